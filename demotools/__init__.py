@@ -1,0 +1,134 @@
+"""The methods of an executable textbook of demographic analysis.
+
+A schedule is a pandas Series indexed by age; many are a DataFrame with ages down. The public
+interface is the names in ``__all__``. The modules behind them may move.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from demotools.ages import age_groups
+from demotools.errors import DataError, DataWarning
+from demotools.methods.cohorts import complete_cohorts, tempo_adjusted_rate, to_cohorts
+from demotools.methods.crude import crude_rate, infant_mortality, mean_growth_rate
+from demotools.methods.decomposition import chain_substitution, das_gupta
+from demotools.methods.lifetables import (
+    life_table,
+    life_table_from_probabilities,
+    life_table_from_survivors,
+)
+from demotools.methods.nuptiality import coale_indices, nuptiality_table, singulate_mean_age
+from demotools.methods.projection import momentum, project
+from demotools.methods.rates import age_specific_rates, cumulated_rate, mean_age, total_rate
+from demotools.methods.reproduction import (
+    cohort_replacement,
+    gross_reproduction,
+    intrinsic_growth_rate,
+    net_reproduction,
+)
+from demotools.methods.stable import (
+    mean_survival,
+    stable_birth_rate,
+    stable_population,
+    stationary_population,
+)
+from demotools.methods.standardisation import index_numbers, kitagawa, standardised_rate
+from demotools.methods.structure import age_distribution, age_quantile, regroup
+
+if TYPE_CHECKING:
+    from demotools.plots.decomposition import plot_decomposition
+    from demotools.plots.lexis import plot_lexis
+    from demotools.plots.lines import label_lines, plot_schedule
+    from demotools.plots.pyramid import plot_pyramid
+    from demotools.readers.eurostat import read_eurostat
+    from demotools.readers.human_databases import read_hfd, read_hmd
+    from demotools.readers.table import read_table
+    from demotools.readers.wpp import read_wpp
+    from demotools.textbook.answers import check_answer
+    from demotools.textbook.register import check_published
+    from demotools.textbook.samples import sample_file
+    from demotools.textbook.tables import list_tables, load_table
+
+# Loaded on first use, so that importing the methods does not import matplotlib or the book.
+_ON_DEMAND = {
+    "label_lines": "plots.lines",
+    "plot_decomposition": "plots.decomposition",
+    "plot_lexis": "plots.lexis",
+    "plot_pyramid": "plots.pyramid",
+    "plot_schedule": "plots.lines",
+    "read_eurostat": "readers.eurostat",
+    "read_hfd": "readers.human_databases",
+    "read_hmd": "readers.human_databases",
+    "read_table": "readers.table",
+    "read_wpp": "readers.wpp",
+    "sample_file": "textbook.samples",
+    "check_answer": "textbook.answers",
+    "check_published": "textbook.register",
+    "list_tables": "textbook.tables",
+    "load_table": "textbook.tables",
+}
+
+__all__ = [
+    "DataError",
+    "DataWarning",
+    "age_distribution",
+    "age_groups",
+    "age_quantile",
+    "age_specific_rates",
+    "chain_substitution",
+    "check_answer",
+    "check_published",
+    "coale_indices",
+    "cohort_replacement",
+    "complete_cohorts",
+    "crude_rate",
+    "cumulated_rate",
+    "das_gupta",
+    "gross_reproduction",
+    "index_numbers",
+    "infant_mortality",
+    "intrinsic_growth_rate",
+    "kitagawa",
+    "label_lines",
+    "life_table",
+    "life_table_from_probabilities",
+    "life_table_from_survivors",
+    "list_tables",
+    "load_table",
+    "mean_age",
+    "mean_growth_rate",
+    "mean_survival",
+    "momentum",
+    "net_reproduction",
+    "nuptiality_table",
+    "plot_decomposition",
+    "plot_lexis",
+    "plot_pyramid",
+    "plot_schedule",
+    "project",
+    "read_eurostat",
+    "read_hfd",
+    "read_hmd",
+    "read_table",
+    "read_wpp",
+    "regroup",
+    "sample_file",
+    "singulate_mean_age",
+    "stable_birth_rate",
+    "stable_population",
+    "standardised_rate",
+    "stationary_population",
+    "tempo_adjusted_rate",
+    "to_cohorts",
+    "total_rate",
+]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _ON_DEMAND:
+        raise AttributeError(f"module 'demotools' has no attribute {name!r}")
+    return getattr(import_module(f"demotools.{_ON_DEMAND[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

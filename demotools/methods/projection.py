@@ -1,0 +1,156 @@
+"""What becomes of a closed population of women under fixed rates."""
+
+import numpy as np
+import pandas as pd
+
+from demotools.ages import Array
+from demotools.errors import DataError
+from demotools.methods.reproduction import FEMALE_SHARE
+from demotools.methods.stable import as_person_years
+from demotools.schedules import (
+    Checked,
+    PerPopulation,
+    Schedules,
+    as_counts,
+    as_rates,
+    matched,
+    positive,
+    same_populations,
+    whole,
+)
+
+
+def project(
+    population: Schedules,
+    person_years: Schedules,
+    rates: Schedules,
+    years: int,
+    per: float = 1,
+    female_share: float = FEMALE_SHARE,
+    radix: float = 100_000,
+) -> pd.DataFrame:
+    """Project women by the cohort-component method, in steps as long as the age groups.
+
+    Each group moves up by L(x + n) / L(x). The youngest group is L(0) / l0 times the daughters
+    born in a year to the mean of the old and the new population. An open last group and the one
+    before it both survive by T(x + n) / T(x).
+
+    Parameters
+    ----------
+    population, person_years : Series or DataFrame
+        Women, and ``Lx`` of their life table, in equal groups from age 0. The last group is open
+        unless its label says that it is closed.
+    rates : Series or DataFrame
+        Annual fertility rates, for some of those groups. Other ages have no births.
+    years : int
+        How far to project: a multiple of the width of the groups.
+    per, female_share : float
+        As for `gross_reproduction`.
+    radix : float, default 100_000
+        The births behind `person_years`.
+
+    Returns
+    -------
+    DataFrame
+        Ages down and years elapsed across, from 0. For many, ``result[50]`` is ages by population.
+
+    Examples
+    --------
+    >>> ages = ["0-19", "20-39", "40-59"]
+    >>> women, alive = pd.Series([100, 100, 100], ages), pd.Series([20, 20, 10], ages)
+    >>> dt.project(women, alive, pd.Series({"20-39": 0.1}), 20, female_share=1, radix=1)
+    Years     0      20
+    0-19   100.0  200.0
+    20-39  100.0  100.0
+    40-59  100.0   50.0
+    """
+    women, lived, maternity = _prepare(population, person_years, rates, per, female_share, radix)
+    width = int(women.widths[0, 0])
+    women.refuse(women.widths != width, f"the group is not {width} years wide. Use regroup.")
+    if whole(years, "years") % width or len(lived) < 2:
+        raise DataError(f"years: give a multiple of {width}, the width of two or more age groups.")
+    surviving = _ratio(lived[1:], lived[:-1])
+    staying = np.zeros(lived.shape[1])
+    if women.ages.lower_bounds_only or np.isinf(women.ages.ends[-1, 0]):
+        surviving[-1] = staying = _ratio(lived[-1], lived[-2] + lived[-1])
+
+    states = [women.values]
+    for _ in range(int(years) // width):
+        old, new = states[-1], np.zeros(lived.shape)
+        new[1:] = old[:-1] * surviving
+        new[-1] += old[-1] * staying
+        new[0] = lived[0] * (maternity * (old + new) / 2).sum(axis=0)
+        states.append(new)
+    return women.table(
+        np.stack(states, axis=1), pd.Index(range(0, int(years) + 1, width), name="Years")
+    )
+
+
+def momentum(
+    population: Schedules, person_years: Schedules, rates: Schedules, radix: float = 100_000
+) -> PerPopulation:
+    """The factor by which a population would grow if fertility went at once to replacement.
+
+    Preston and Guillot's formula: e0 * sum of P(x) * w(x) / L(x), over sum of P(x). w(x) is n
+    times the share of a cohort's births still to come from the middle of the group, over the mean
+    age of mothers in the stationary population.
+
+    Parameters
+    ----------
+    population, person_years : Series or DataFrame
+        Women, and ``Lx`` of their life table, in the same groups from age 0 to the end of life.
+    rates : Series or DataFrame
+        Annual fertility rates for some of those groups, on any base: only their shape matters.
+    radix : float, default 100_000
+        The births behind `person_years`.
+
+    Returns
+    -------
+    float or Series
+        The final stationary population over today's.
+
+    Examples
+    --------
+    >>> ages = ["0-19", "20-39", "40-59"]
+    >>> women, alive = pd.Series([300, 200, 100], ages), pd.Series([20, 20, 20], ages)
+    >>> round(dt.momentum(women, alive, pd.Series({"20-39": 100}), radix=1), 3)
+    1.333
+    """
+    women, lived, maternity = _prepare(population, person_years, rates, None, 1, radix)
+    births = lived * maternity
+    women.refuse_empty(births.sum(axis=0), "no births follow from these rates.")
+    women.refuse_empty(women.values.sum(axis=0), "there is nobody.")
+    shares = births / births.sum(axis=0)
+    to_come = shares[::-1].cumsum(axis=0)[::-1] - shares / 2
+    weights = women.widths * to_come / (women.midpoints * shares).sum(axis=0)
+    final_births = _ratio(women.values * weights, lived).sum(axis=0)
+    return women.per_population(final_births * lived.sum(axis=0) / women.values.sum(axis=0))
+
+
+def _prepare(
+    population: Schedules,
+    person_years: Schedules,
+    rates: Schedules,
+    per: float | None,
+    female_share: float,
+    radix: float,
+) -> tuple[Checked, Array, Array]:
+    """Women, years lived per birth, and daughters per woman-year, all at every age."""
+    women, lived, fertility = same_populations(
+        *matched(as_counts(population, "population"), as_person_years(person_years, radix)),
+        as_counts(rates, "rates") if per is None else as_rates(rates, per),
+    )
+    if women.ages.starts[0, 0] != 0:
+        raise DataError("population: give every age, from 0.")
+    placed = (women.midpoints == fertility.midpoints.T) & (women.widths == fertility.widths.T)
+    fertility.refuse(
+        ~placed.any(axis=0)[:, None],
+        f"the ages differ from those of population ({women.ages}). Use the same groups.",
+    )
+    girls = positive(female_share, "female_share", at_most=1)
+    return women, lived.values, girls * (placed @ fertility.values)
+
+
+def _ratio(above: Array, below: Array) -> Array:
+    """Zero where the life table has nobody left."""
+    return above / np.where(below == 0, np.inf, below)

@@ -1,0 +1,128 @@
+"""Rates by age, and the indices that sum them up."""
+
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from demotools.schedules import (
+    PerAge,
+    PerPopulation,
+    Schedules,
+    as_counts,
+    as_rates,
+    matched,
+    one_of,
+)
+
+
+def age_specific_rates(events: Schedules, exposure: Schedules) -> PerAge:
+    """Events per person-year at each age: events(x) / exposure(x).
+
+    Parameters
+    ----------
+    events : Series or DataFrame
+        Births, deaths or marriages, by age.
+    exposure : Series or DataFrame
+        Person-years lived, or the mean population of one year, at the same ages.
+
+    Returns
+    -------
+    Series or DataFrame
+        Rates per person-year. Where nobody was exposed the rate is missing, not zero.
+
+    Examples
+    --------
+    >>> deaths = pd.Series({"108": 1, "109": 0, "110+": 0})
+    >>> dt.age_specific_rates(deaths, pd.Series({"108": 2, "109": 0, "110+": 0})).tolist()
+    [0.5, nan, nan]
+    """
+    counted, exposed = matched(as_counts(events, "events"), as_counts(exposure, "exposure"))
+    nobody = exposed.values == 0
+    exposed.refuse(nobody & (counted.values > 0), "there are events but nobody is exposed.")
+    return counted.per_age(counted.values / np.where(nobody, np.nan, exposed.values))
+
+
+def total_rate(rates: Schedules, per: float = 1) -> PerPopulation:
+    """Events per person who lives through every age at these rates: sum of n * f(x).
+
+    This is the total fertility, first-marriage or divorce rate of a period, or the completed
+    fertility of a cohort. n is the width of each group; an open group counts as wide as its
+    neighbour.
+
+    Parameters
+    ----------
+    rates : Series or DataFrame
+        Annual rates by age, or by duration of marriage.
+    per : float, default 1
+        The base of the rates: 1000 for rates per 1,000.
+
+    Returns
+    -------
+    float or Series
+        Events per person, for each population.
+
+    Examples
+    --------
+    >>> rates = pd.Series({"15-19": 20, "20-24": 100, "25-29": 120, "30-34": 60})
+    >>> round(dt.total_rate(rates, per=1000), 2)
+    1.5
+    """
+    schedule = as_rates(rates, per)
+    return schedule.per_population((schedule.values * schedule.widths).sum(axis=0))
+
+
+def cumulated_rate(rates: Schedules, per: float = 1) -> PerAge:
+    """Events per person by each birthday: D(y) = sum of n * f(x) over the ages x below y.
+
+    Parameters
+    ----------
+    rates : Series or DataFrame
+        Annual rates by completed age. Those of a young cohort may end in blanks.
+    per : float, default 1
+        The base of the rates.
+
+    Returns
+    -------
+    Series or DataFrame
+        Events per person, by the exact age at which each group ends; NaN from the first blank.
+
+    Examples
+    --------
+    >>> dt.cumulated_rate(pd.Series({"15-19": 25, "20-24": 150}), per=1000).to_dict()
+    {20: 0.125, 25: 0.875}
+    """
+    schedule = as_rates(rates, per, blanks="keep")
+    ends = pd.Index((schedule.midpoints + schedule.widths / 2)[:, 0].astype(int), name="Exact age")
+    return schedule.per_age((schedule.values * schedule.widths).cumsum(axis=0), ends)
+
+
+def mean_age(
+    rates: Schedules, ages: Literal["completed", "reached"] = "completed"
+) -> PerPopulation:
+    """Mean age of a schedule: sum of midpoint * n * f(x), over sum of n * f(x).
+
+    Parameters
+    ----------
+    rates : Series or DataFrame
+        Annual rates by age, on any base.
+    ages : {"completed", "reached"}, default "completed"
+        Completed age x is centred on x + 0.5. Age x reached during the year is centred on x.
+
+    Returns
+    -------
+    float or Series
+        Exact age in years, for each population.
+
+    Examples
+    --------
+    >>> dt.mean_age(pd.Series({"20-24": 100, "25-29": 100}))
+    25.0
+    """
+    one_of(ages, ("completed", "reached"), "ages")
+    schedule = as_counts(rates, "rates")
+    events = schedule.values * schedule.widths
+    total = events.sum(axis=0)
+    schedule.refuse_empty(total, "every rate is zero, so there is no mean age.")
+    midpoints = schedule.midpoints - (0.5 if ages == "reached" else 0)
+    return schedule.per_population((midpoints * events).sum(axis=0) / total)

@@ -1,0 +1,203 @@
+"""The populations that a life table sustains when births are constant, or grow steadily."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+
+import numpy as np
+import pandas as pd
+
+from demotools.ages import Array, read_ages
+from demotools.errors import DataError
+from demotools.labels import AgeLabel
+from demotools.methods.crude import Growth
+from demotools.schedules import (
+    Checked,
+    PerAge,
+    PerPopulation,
+    Schedules,
+    as_counts,
+    as_floats,
+    one_of,
+    positive,
+)
+
+_FASTEST_GROWTH = 0.5
+
+
+def stationary_population(survivors: Schedules) -> PerAge:
+    """People in each age group when births equal the radix: L(x) = n * (S(x) + S(x + n)) / 2.
+
+    The trapezoid is used at every age, even the first, as the French texts do. For today's
+    rules, take ``Lx`` from `life_table_from_survivors`.
+
+    Parameters
+    ----------
+    survivors : Series or DataFrame
+        Survivors at two or more exact ages. The last only closes the group before it.
+
+    Returns
+    -------
+    Series or DataFrame
+        People (or person-years) by age: integers for single years, labels otherwise.
+
+    Examples
+    --------
+    >>> dt.stationary_population(pd.Series({0: 100, 5: 80, 10: 70})).to_dict()
+    {'0-4': 450.0, '5-9': 375.0}
+    """
+    alive = as_counts(survivors, "survivors", exact_ages=True)
+    if len(alive.values) < 2:
+        raise DataError("survivors: give at least two exact ages.")
+    refuse_rise(alive)
+    starts, widths = alive.ages.starts[:-1, 0].astype(int), np.diff(alive.ages.starts, axis=0)
+    labels = [str(AgeLabel(x, x + n)) for x, n in zip(starts, widths[:, 0], strict=True)]
+    index = pd.Index(starts if (widths == 1).all() else labels, name="Age")
+    return alive.per_age(widths * (alive.values[:-1] + alive.values[1:]) / 2, index)
+
+
+def refuse_rise(survivors: Checked) -> None:
+    """A cohort closed to migration cannot grow."""
+    rises = np.diff(survivors.values, axis=0, prepend=np.inf) > 0
+    survivors.refuse(rises, "the survivors rise to {value}. They can only fall with age.")
+
+
+def as_person_years(person_years: Schedules, radix: float) -> Checked:
+    """Years lived in each age group per birth, with a guard against the wrong radix."""
+    years = as_counts(person_years, "person_years")
+    per_birth = years.values / positive(radix, "radix")
+    spans = years.ages.ends - years.ages.starts
+    if years.ages.lower_bounds_only:
+        spans[-1] = np.inf
+    wrong = f"{{value}} does not fit {radix:g} births. Give the radix of the life table."
+    years.refuse(per_birth > spans * (1 + 1e-9), wrong)
+    years.refuse((per_birth < 0.05) & (years.ages.starts == 0), wrong)
+    return replace(years, values=per_birth)
+
+
+def mean_survival(
+    person_years: Schedules, ages: Iterable[Hashable], radix: float = 100_000
+) -> PerAge:
+    """The chance of being alive in each age group: nLx / (n * l0).
+
+    Parameters
+    ----------
+    person_years : Series or DataFrame
+        ``Lx`` of a life table, by single years or in groups that fit within `ages`.
+    ages : iterable
+        The groups wanted: usually the index of the fertility rates.
+    radix : float, default 100_000
+        The births behind `person_years`.
+
+    Returns
+    -------
+    Series or DataFrame
+        Probabilities, ready for `net_reproduction`.
+
+    Examples
+    --------
+    >>> years = pd.Series({"15-19": 450, "20-24": 425, "25-29": 375})
+    >>> dt.mean_survival(years, ["20-29"], radix=100).to_dict()
+    {'20-29': 0.8}
+    """
+    years, wanted = as_person_years(person_years, radix), read_ages(ages, "ages")
+    inside = (np.abs(years.midpoints.T - wanted.midpoints) < wanted.widths / 2).astype(float)
+    lowest = np.where(inside, years.ages.starts.T, np.inf).min(axis=1, keepdims=True)
+    spans = np.where(inside, (years.ages.ends - years.ages.starts).T, 0).sum(axis=1, keepdims=True)
+    misfit = (spans != wanted.widths) | (lowest != wanted.midpoints - wanted.widths / 2)
+    if misfit.any():
+        raise DataError(
+            f"ages: '{wanted.labels[misfit.argmax()]}' cannot be made from the groups of "
+            f"person_years ({years.ages})."
+        )
+    index = pd.Index(wanted.labels, name=getattr(ages, "name", None))
+    return years.per_age(np.minimum(inside @ years.values / wanted.widths, 1), index)
+
+
+def stable_population(
+    person_years: Schedules, growth_rate: float | Sequence[float], growth: Growth = "continuous"
+) -> PerAge:
+    """People by age when births have long grown at a constant rate: L(x) * exp(-r * midpoint).
+
+    Parameters
+    ----------
+    person_years : Series or DataFrame
+        The stationary population, ``Lx``. An open group counts as wide as its neighbour.
+    growth_rate : float or sequence of float
+        r, per person per year. Give one for each population, or several for one life table.
+    growth : {"continuous", "annual"}, default "continuous"
+        "continuous" counts people when births flow at the radix per year. "annual" is Pressat's
+        L(x) * (1 + r) ** -x: the count on 31 December of a year with that many births.
+
+    Returns
+    -------
+    Series or DataFrame
+        People by age; for several rates and one life table, a column for each rate.
+
+    Examples
+    --------
+    >>> dt.stable_population(pd.Series([90, 88, 72.6]), 0.1, growth="annual").round(1).tolist()
+    [90.0, 80.0, 60.0]
+    """
+    years, rates = _with_rates(as_counts(person_years, "person_years"), growth_rate)
+    return years.per_age(_stable(years, rates, growth))
+
+
+def stable_birth_rate(
+    person_years: Schedules,
+    growth_rate: float | Sequence[float],
+    growth: Growth = "continuous",
+    radix: float = 100_000,
+) -> PerPopulation:
+    """Births over the mean population of a stable population. Its death rate is this, less r.
+
+    Continuous: radix / P. Annual: radix / (P * (1 + 1 / (1 + r)) / 2), as P is a year-end count.
+
+    Parameters
+    ----------
+    person_years, growth_rate, growth
+        As for `stable_population`, from age 0.
+    radix : float, default 100_000
+        The births behind `person_years`.
+
+    Returns
+    -------
+    float or Series
+        Births per person per year.
+
+    Examples
+    --------
+    >>> dt.stable_birth_rate(pd.Series({"0-24": 2400, "25-49": 1600}), 0, radix=100)
+    0.025
+    """
+    years, rates = _with_rates(as_person_years(person_years, radix), growth_rate)
+    if years.ages.starts[0, 0] != 0:
+        raise DataError("person_years: a birth rate needs every age, from 0.")
+    people = _stable(years, rates, growth).sum(axis=0)
+    if growth == "annual":
+        people = people * (1 + 1 / (1 + rates)) / 2
+    return years.per_population(1 / people)
+
+
+def _stable(years: Checked, rates: Array, growth: Growth) -> Array:
+    one_of(growth, ("continuous", "annual"), "growth")
+    if growth == "annual":
+        return years.values * (1 + rates) ** (0.5 - years.midpoints)
+    return years.values * np.exp(-rates * years.midpoints)
+
+
+def _with_rates(years: Checked, growth_rate: float | Sequence[float]) -> tuple[Checked, Array]:
+    """Pair each population with its rate of growth."""
+    given = pd.Series(growth_rate)
+    if isinstance(growth_rate, pd.Series) and years.populations is not None:
+        if set(given.index) != set(years.populations):
+            raise DataError("the labels of growth_rate and the columns of person_years differ.")
+        given = given.loc[years.populations]
+    rates = as_floats(given, "growth_rate")
+    if (np.abs(rates) > _FASTEST_GROWTH).any() or np.isnan(rates).all():
+        raise DataError("growth_rate: give a rate per person, such as 0.01 for 1% a year.")
+    if years.populations is None and np.ndim(growth_rate) > 0:
+        labels = given.index if isinstance(growth_rate, pd.Series) else pd.Index(rates, name="r")
+        return replace(years, populations=labels), rates
+    if len(rates) not in (1, years.values.shape[1]):
+        raise DataError("growth_rate: give one rate, or one for each column of person_years.")
+    return years, rates

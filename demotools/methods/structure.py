@@ -1,0 +1,107 @@
+"""The age structure of a population."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from demotools.errors import DataError
+from demotools.labels import AgeLabel
+from demotools.schedules import PerAge, PerPopulation, Schedules, as_counts, positive
+
+
+def regroup(counts: Schedules, starts: Sequence[int]) -> PerAge:
+    """Add up counts into wider age groups.
+
+    Parameters
+    ----------
+    counts : Series or DataFrame
+        People, events or person-years by age. Rates cannot be added: regroup their two terms.
+    starts : sequence of int
+        The first age of each new group, from the youngest age in `counts`. The last group takes
+        every age that is left, and is open unless the last label of `counts` says it is closed.
+
+    Returns
+    -------
+    Series or DataFrame
+        The sums, in the unit of `counts`.
+
+    Examples
+    --------
+    >>> dt.regroup(pd.Series({"0-9": 5, "10-19": 4, "20-59": 12, "60+": 3}), [0, 20, 60]).to_dict()
+    {'0-19': 9.0, '20-59': 12.0, '60+': 3.0}
+    """
+    people = as_counts(counts, "counts")
+    bounds, starts = people.ages.starts[:, 0].tolist(), sorted(set(starts))
+    if starts[:1] != bounds[:1]:
+        raise DataError(f"starts: begin at {bounds[0]:g}, the first age, so that nobody is lost.")
+    if inside := [age for age in starts if age not in bounds]:
+        raise DataError(f"starts: no group of counts ({people.ages}) begins at age {inside[0]}.")
+    last = np.inf if people.ages.lower_bounds_only else people.ages.ends[-1, 0]
+    labels = [str(AgeLabel(int(a), b)) for a, b in zip(starts, [*starts[1:], last], strict=True)]
+    sums = np.add.reduceat(people.values, [bounds.index(age) for age in starts])
+    return people.per_age(sums, pd.Index(labels, name=people.index.name))
+
+
+def age_distribution(counts: Schedules, starts: Sequence[int] | None = None) -> PerAge:
+    """The share of the population in each age group: P(x) / sum of P.
+
+    Parameters
+    ----------
+    counts : Series or DataFrame
+        People by age, in any unit.
+    starts : sequence of int, optional
+        Wider groups to use, as for `regroup`: ``[0, 20, 60]`` is the French custom.
+
+    Returns
+    -------
+    Series or DataFrame
+        Proportions, which add to 1 in each population.
+
+    Examples
+    --------
+    >>> dt.age_distribution(pd.Series({"0-9": 3, "10-19": 2, "20+": 15}), [0, 20]).to_dict()
+    {'0-19': 0.25, '20+': 0.75}
+    """
+    people = as_counts(counts, "counts")
+    totals = people.values.sum(axis=0)
+    people.refuse_empty(totals, "there is nobody, so there are no shares.")
+    shares = people.values / totals
+    if starts is None:
+        return people.per_age(shares)
+    grouped = regroup(people.per_age(np.nan_to_num(shares)), starts)
+    return grouped + 0 * totals  # a population with a hole stays NaN, with no second warning
+
+
+def age_quantile(counts: Schedules, share: float = 0.5) -> PerPopulation:
+    """The age below which a given share of the population lies: by default, the median age.
+
+    x + n * (share * total - people under x) / P(x), in the group that holds that share.
+
+    Parameters
+    ----------
+    counts : Series or DataFrame
+        People by age, taken as spread evenly within each group.
+    share : float, default 0.5
+        A proportion above 0, and at most 1.
+
+    Returns
+    -------
+    float or Series
+        Exact age in years.
+
+    Examples
+    --------
+    >>> dt.age_quantile(pd.Series({"0-19": 40, "20-59": 40, "60+": 20}))
+    30.0
+    """
+    people = as_counts(counts, "counts")
+    cumulated = people.values.cumsum(axis=0)
+    people.refuse_empty(cumulated[-1], "there is nobody, so there is no such age.")
+    target = positive(share, "share", at_most=1) * cumulated[-1]
+    group, population = (cumulated >= target).argmax(axis=0), np.arange(len(target))
+    start, end = people.ages.starts[group, 0], people.ages.ends[group, 0]
+    if np.isinf(end).any():
+        raise DataError(f"share: that age lies in the open group '{people.index[-1]}'.")
+    older = (cumulated[group, population] - target) / people.values[group, population]
+    return people.per_population(end - (end - start) * older)

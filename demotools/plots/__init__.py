@@ -1,0 +1,1 @@
+"""Matplotlib figures. Each function takes and returns axes."""

@@ -1,0 +1,1 @@
+"""Files into frames with ages down. Knows nothing of plots or the book."""

@@ -1,0 +1,1 @@
+"""What the book needs beyond the methods: its tables, its checks, its exercises, its site."""
