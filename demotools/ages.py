@@ -21,21 +21,31 @@ Array = NDArray[np.float64]
 class AgeGroups:
     """Age groups, youngest first. Each array is a column, to broadcast over populations.
 
-    `starts` and `ends` are the true bounds. `widths` and `midpoints` are for events, which
-    crowd at the inner edge of an open group: it counts as wide as its neighbour.
+    `starts`, `ends` and their difference `spans` are the true bounds. `widths` and `midpoints`
+    are for events, which crowd at the inner edge of an open group: it counts as wide as its
+    neighbour.
     """
 
     labels: tuple[Hashable, ...]
     order: list[int] | None  # None if the labels came in order
     starts: Array
     ends: Array
+    spans: Array
     widths: Array
     midpoints: Array
     lower_bounds_only: bool
 
+    @property
+    def open_ended(self) -> bool:
+        """Whether the last group of a population takes everyone older: no label closes it."""
+        return self.lower_bounds_only or bool(self.ends[-1, 0] == math.inf)
+
     def same_as(self, other: "AgeGroups") -> bool:
         """Whether two sets of labels mean the same groups, as "12-" and 12 may."""
-        return self is other or np.array_equal(self.midpoints, other.midpoints)
+        return self is other or (
+            np.array_equal(self.midpoints, other.midpoints)
+            and np.array_equal(self.widths, other.widths)
+        )
 
     def __str__(self) -> str:
         shown = [str(label) for label in self.labels]
@@ -44,14 +54,16 @@ class AgeGroups:
 
 def read_ages(labels: Iterable[Hashable], name: str, exact: bool = False) -> AgeGroups:
     """Parse and check the ages of the argument called `name`."""
+    if isinstance(labels, str) or not isinstance(labels, Iterable):
+        raise DataError(f"{name}: expected a list of ages, not {labels!r}.")
     try:
-        return _read_ages(tuple(labels.tolist() if isinstance(labels, pd.Index) else labels), exact)
+        return _read_ages(exact, *(labels.tolist() if isinstance(labels, pd.Index) else labels))
     except DataError as error:
         raise DataError(f"{name}: {error}") from None
 
 
-@lru_cache(maxsize=256)
-def _read_ages(labels: tuple[Hashable, ...], exact: bool) -> AgeGroups:
+@lru_cache(maxsize=256, typed=True)  # typed, or 1, 1.0 and True would share an entry
+def _read_ages(exact: bool, *labels: Hashable) -> AgeGroups:
     if not labels:
         raise DataError("there are no ages. Give at least one.")
     given = [_parse_or_refuse(label) for label in labels]
@@ -65,7 +77,8 @@ def _read_ages(labels: tuple[Hashable, ...], exact: bool) -> AgeGroups:
         if ends[i] < following.start:
             raise DataError(f"there is a gap between {pair}. Add the missing ages.")
 
-    widths = [end - group.start for group, end in zip(parsed, ends, strict=True)]
+    spans = [end - group.start for group, end in zip(parsed, ends, strict=True)]
+    widths = spans.copy()
     event_starts = [float(group.start) for group in parsed]
     if isinstance(parsed[0], LowerOpen) and len(parsed) > 1:
         widths[0] = min(widths[:2])
@@ -77,6 +90,7 @@ def _read_ages(labels: tuple[Hashable, ...], exact: bool) -> AgeGroups:
         order=None if order == sorted(order) else order,
         starts=_column([group.start for group in parsed]),
         ends=_column(ends),
+        spans=_column(spans),
         widths=_column(widths),
         midpoints=_column([x + n / 2 for x, n in zip(event_starts, widths, strict=True)]),
         lower_bounds_only=all(group.end is None for group in parsed),
@@ -108,7 +122,7 @@ def _ends(groups: list[AgeLabel], labels: tuple[Hashable, ...], exact: bool) -> 
 
 def _refuse_holes(labels: dict[int, Hashable], first: AgeLabel) -> None:
     """Lower bounds such as 15, 20, 30, 35 have more likely lost a row than a ten-year group."""
-    starts = list(labels)[isinstance(first, LowerOpen) :]
+    starts = list(labels)[isinstance(first, LowerOpen) and first.end != 1 :]
     if starts[:2] == [0, 1] and len(starts) > 2 and starts[2] >= 5:
         del starts[1]  # an abridged table sets infants apart
     steps = Counter(b - a for a, b in pairwise(starts))
@@ -154,8 +168,8 @@ def age_groups(labels: Iterable[Hashable]) -> pd.DataFrame:
     5+               5.0    inf       inf
     """
     ages = read_ages(labels, "labels")
-    start, end = ages.starts[:, 0], ages.ends[:, 0]
+    start, width = ages.starts[:, 0], ages.spans[:, 0]
     return pd.DataFrame(
-        {"start": start, "width": end - start, "midpoint": (start + end) / 2},
+        {"start": start, "width": width, "midpoint": start + width / 2},
         index=pd.Index(ages.labels, name=getattr(labels, "name", None)),
     )

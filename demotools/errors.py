@@ -1,5 +1,8 @@
 """The one error and the one warning that the package raises about data."""
 
+import inspect
+import warnings
+
 
 class DataError(ValueError):
     """Input that cannot give a right result. The message names the cause and the remedy.
@@ -23,3 +26,11 @@ class DataWarning(UserWarning):
     ...     dt.total_rate(rates).isna().tolist()
     [False, True]
     """
+
+
+def warn(message: str) -> None:
+    """Raise a DataWarning at the user's own line, however deep in the package it arose."""
+    frame, level = inspect.currentframe(), 1
+    while frame is not None and frame.f_globals.get("__name__", "").startswith("demotools."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, DataWarning, stacklevel=level)

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,14 @@ from numpy.typing import NDArray
 
 from demotools.ages import Array, read_ages
 from demotools.errors import DataError
-from demotools.schedules import Checked, Schedules, as_counts, matched, without_holes
+from demotools.schedules import (
+    Checked,
+    Schedules,
+    as_counts,
+    lined_up,
+    same_ages,
+    without_holes,
+)
 from demotools.totals import Totals, as_totals
 
 Separation: TypeAlias = "Schedules | Sequence[float] | float | None"
@@ -21,52 +28,64 @@ def with_separation(mortality: Checked, ax: Separation) -> tuple[Checked, Array 
     """Line up ax with the mortality schedule. It may leave out the open group, which is NaN."""
     if ax is None:
         return mortality, None
-    closed = mortality.index[:-1]
     if not isinstance(ax, pd.Series | pd.DataFrame):
-        values = np.full(len(closed), ax) if np.ndim(ax) == 0 else np.asarray(ax)
-        if values.shape not in (closed.shape, mortality.index.shape):
-            raise DataError(f"ax: give one value for each of the {len(closed)} closed groups.")
-        ax = pd.Series(values, index=mortality.index[: len(values)])
-    if len(ax) == len(closed):
-        given = read_ages(ax.index, "ax", exact=True) if len(ax) else None
-        if given is None or np.array_equal(given.starts, mortality.ages.starts[:-1]):
-            ax = (
-                ax.loc[list(given.labels) if given else []]
-                .set_axis(closed)
-                .reindex(mortality.index)
-            )
-    mortality, factors = matched(mortality, as_counts(ax, "ax", blanks="keep"))
-    widths = mortality.ages.ends - mortality.ages.starts
-    widths[-1] = np.inf
-    factors.refuse(factors.values > widths, "{value} years is longer than the age group.")
+        ax = _labelled(ax, mortality)
+    elif len(ax) == len(mortality.index) - 1:
+        ax = _with_open_group(ax, mortality)
+    factors = as_counts(ax, "ax", blanks="keep")
+    same_ages(mortality, factors)
+    too_long = factors.values[:-1] > mortality.ages.spans[:-1]
+    factors.refuse(too_long, "{value} years is longer than the age group.")
+    mortality, factors = lined_up(mortality, factors)
     return mortality, factors.values
+
+
+def _labelled(ax: Sequence[float] | float, mortality: Checked) -> "pd.Series[Any]":
+    """A number for every closed group, or a list with or without the open one."""
+    closed, given = len(mortality.index) - 1, np.array(ax, dtype=object)
+    if given.shape not in ((), (closed,), (closed + 1,)):
+        raise DataError(f"ax: give one value for each of the {closed} closed groups.")
+    if given.size > 1 and mortality.ages.order is not None:
+        raise DataError(
+            f"ax: the ages of {mortality.argument} are not in order, so a list is ambiguous. "
+            "Give a Series indexed by age."
+        )
+    values = np.full(closed + 1, np.nan, dtype=object)
+    values[: given.size if given.ndim else closed] = given
+    return pd.Series(values, index=mortality.index).infer_objects()
+
+
+def _with_open_group(ax: Schedules, mortality: Checked) -> Schedules:
+    """Add a blank last row, if the ages are those of the closed groups."""
+    ages = read_ages(ax.index, "ax", exact=True)
+    if not np.array_equal(ages.starts, mortality.ages.starts[:-1]):
+        return ax
+    in_order = ax if ages.order is None else ax.iloc[ages.order]
+    return in_order.set_axis(mortality.index[:-1]).reindex(mortality.index)
 
 
 def end_at_extinction(mortality: Checked, nobody_survives: Mask) -> tuple[Checked, Mask]:
     """Accept blanks only after a closed group that nobody survives.
 
-    Returns the schedule with those blanks filled, and a mask of that group and all later ones.
+    Returns the schedule with ones after that group, and a mask of it and all later ones.
     """
-    blank = np.isnan(mortality.values)
-    fatal = np.zeros_like(blank)
-    fatal[:-1] = nobody_survives & blank[1:]
-    extinct = np.logical_or.accumulate(fatal)
-    filled = replace(mortality, values=np.where(extinct & blank, 1, mortality.values))
-    holes = blank & ~extinct
-    if mortality.populations is not None and mortality.populations.name == "cohort":
-        return without_holes(filled, blank & holes.any(axis=0)), extinct
-    return without_holes(filled, holes), extinct
+    reached = np.ones(mortality.values.shape, dtype=bool)
+    reached[1:] = ~np.logical_or.accumulate(nobody_survives)
+    filled = replace(mortality, values=np.where(reached, mortality.values, 1))
+    extinct = ~reached
+    extinct[:-1] |= nobody_survives
+    return without_holes(filled, np.isnan(filled.values)), extinct
 
 
 def where_needed(ax: Array, mortality: Checked, extinct: Mask | None) -> Array:
-    """Refuse a blank ax in a closed group that somebody lives to enter."""
-    if not np.isnan(ax[:-1].min(initial=0)):
+    """Refuse a blank ax in a closed group that somebody lives to enter. Elsewhere, put ones."""
+    if extinct is None and not np.isnan(ax[:-1].min(initial=0)):
         return ax
     unused = np.isnan(mortality.values)
     unused[-1] = True
     if extinct is not None:
         unused[1:] |= extinct[:-1]
-    factors = replace(mortality, argument="ax", values=np.where(unused & np.isnan(ax), 1, ax))
+    factors = replace(mortality, argument="ax", values=np.where(unused, 1, ax))
     return without_holes(factors, np.isnan(factors.values)).values
 
 
@@ -83,10 +102,13 @@ def open_group_expectancy(
     value = last_expectancy if last_rate is None else last_rate
     if value is None:
         return np.array([np.nan]) if ax is None else np.where(ax[-1] > 0, ax[-1], np.nan)
-    (value,) = as_totals((name,), **{name: value})
     if isinstance(value, pd.Series):
-        if mortality.populations is None or set(value.index) != set(mortality.populations):
-            raise DataError(f"{name}: give one number, or a Series with one for each population.")
-        value = value.loc[mortality.populations]
-    values = np.atleast_1d(np.asarray(value, dtype=float))
+        # A population with a hole, or with nobody left, has no such value and needs none.
+        value = mortality.for_each_population(value, name)
+        known = value.notna().to_numpy()
+        values = np.full(len(value), np.nan)
+        if known.any():
+            values[known] = as_totals((name,), **{name: value[known]})[0]
+    else:
+        values = np.array(as_totals((name,), **{name: value}))
     return values if last_rate is None else 1 / values

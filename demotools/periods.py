@@ -27,8 +27,8 @@ def _span(label: Hashable, argument: str) -> tuple[int, int]:
     match = _PERIOD.fullmatch(fold(str(label)))
     if match:
         first, last = int(match[1]), int(match[2] or match[1])
-        if last < 100:
-            last = first + (last - first) % 100
+        if last < 100:  # the nearest year that ends so: 1999-00 goes forward, 1964-60 does not
+            last = first + (last - first + 50) % 100 - 50
         if last >= first:
             return first, last + 1
     raise DataError(

@@ -2,17 +2,16 @@
 
 import math
 import numbers
-import warnings
 from collections.abc import Collection, Hashable
 from dataclasses import dataclass, replace
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, TypeAlias, TypeGuard
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
 from demotools.ages import AgeGroups, Array, read_ages
-from demotools.errors import DataError, DataWarning
+from demotools.errors import DataError, warn
 
 Schedules: TypeAlias = "pd.Series[Any] | pd.DataFrame"
 # A float for one schedule and a Series for many: Any spares every caller a cast.
@@ -58,18 +57,24 @@ class Checked:
         self, blocks: Array, names: "pd.Index[Any]", index: "pd.Index[Any] | None" = None
     ) -> pd.DataFrame:
         """Label an array of ages by columns by populations, without copying it."""
-        if self.populations is not None:
-            names = _nested(names, self.populations)
+        names = names.view() if self.populations is None else _nested(names, self.populations)
         index = self.index if index is None else index
         return pd.DataFrame(blocks.reshape(len(blocks), -1), index, names, copy=False)
+
+    def for_each_population(self, values: "pd.Series[Any]", argument: str) -> "pd.Series[Any]":
+        """A Series labelled by population, in the order of these columns."""
+        if self.populations is None:
+            raise DataError(f"{argument}: give one number, since {self.argument} is one schedule.")
+        whose = f"the labels of {argument} and the columns of {self.argument}"
+        return values.iloc[positions(values.index, self.populations, whose)]
 
     def refuse(self, faulty: NDArray[np.bool_], cause: str) -> None:
         """Raise at the first faulty cell, naming it. `cause` may show its ``{value}``."""
         if faulty.any():
             row, column = np.argwhere(faulty)[0]
             where = f"at age '{self.index[row]}'{self._of(column)}"
-            value = np.broadcast_to(self.values, faulty.shape)[row, column]
-            raise DataError(f"{self.argument}: {where}, {cause.format(value=f'{value:g}')}")
+            cause = cause.format(value=f"{self.values[row, column]:g}")
+            raise DataError(f"{self.argument}: {where}, {cause}")
 
     def refuse_empty(self, totals: Array, cause: str) -> None:
         """Raise at the first population whose total is zero."""
@@ -97,6 +102,37 @@ def as_counts(
     data: Schedules, argument: str, blanks: Blanks = "refuse", exact_ages: bool = False
 ) -> Checked:
     """Values by age that are finite and not negative. Exact ages may be spaced in any way."""
+    return _checked(data, argument, blanks, exact_ages)[0]
+
+
+def as_rates(
+    data: Schedules, per: float | None, argument: str = "rates", blanks: Blanks = "refuse"
+) -> Checked:
+    """Rates per person-year. `per` is None for a method that has no such argument."""
+    checked, largest = _checked(data, argument, blanks)
+    base = 1 if per is None else positive(per, "per")
+    if largest > base:
+        ceiling = np.where(checked.ages.starts >= _OLD_AGE, _OLD_AGE_CEILING, 1.0)
+        ceiling[checked.ages.ends == 1] = _INFANT_CEILING
+        checked.refuse(checked.values > ceiling * base, _too_large("rate", per))
+    return checked if base == 1 else replace(checked, values=checked.values / base)
+
+
+def as_shares(
+    data: Schedules, per: float | None, argument: str, blanks: Blanks = "refuse"
+) -> Checked:
+    """Probabilities or proportions, from 0 to 1."""
+    checked, largest = _checked(data, argument, blanks)
+    base = 1 if per is None else positive(per, "per")
+    if largest > base:
+        checked.refuse(checked.values > base, _too_large("proportion", per))
+    return checked if base == 1 else replace(checked, values=checked.values / base)
+
+
+def _checked(
+    data: Schedules, argument: str, blanks: Blanks, exact_ages: bool = False
+) -> tuple[Checked, float]:
+    """The schedule, and its largest value, which spares the callers a pass over the data."""
     if not isinstance(data, pd.Series | pd.DataFrame):
         raise DataError(
             f"{argument}: expected a pandas Series or DataFrame with ages in its index, "
@@ -110,40 +146,22 @@ def as_counts(
         checked = Checked(argument, values, ages, data.index, None, data.name)
     else:
         checked = Checked(argument, values, ages, data.index, data.columns)
-    if values.min() >= 0 and values.max() < math.inf:  # two passes clear the usual case
-        return checked
+    if values.min() >= 0 and (largest := values.max()) < math.inf:  # the usual case
+        return checked, largest
     checked.refuse(values < 0, "the value is negative ({value}). Correct it.")
     checked.refuse(np.isinf(values), "the value is infinite. Was it divided by zero?")
-    return checked if blanks == "keep" else without_holes(checked, np.isnan(values))
-
-
-def as_rates(
-    data: Schedules, per: float | None, argument: str = "rates", blanks: Blanks = "refuse"
-) -> Checked:
-    """Rates per person-year. `per` is None for a method that has no such argument."""
-    checked = as_counts(data, argument, blanks)
-    values = checked.values if per in (1, None) else checked.values / positive(per, "per")
-    if not values.max() <= 1:
-        ceiling = np.where(checked.ages.starts >= _OLD_AGE, _OLD_AGE_CEILING, 1.0)
-        ceiling[checked.ages.ends == 1] = _INFANT_CEILING
-        checked.refuse(values > ceiling, _too_large("rate", per))
-    return checked if values is checked.values else replace(checked, values=values)
-
-
-def as_shares(
-    data: Schedules, per: float | None, argument: str, blanks: Blanks = "refuse"
-) -> Checked:
-    """Probabilities or proportions, from 0 to 1."""
-    checked = as_counts(data, argument, blanks)
-    values = checked.values / (1 if per is None else positive(per, "per"))
-    checked.refuse(values > 1, _too_large("proportion", per))
-    return replace(checked, values=values)
+    if blanks == "refuse":
+        checked = without_holes(checked, np.isnan(values))
+    return checked, np.fmax.reduce(checked.values, axis=None)
 
 
 def _too_large(kind: str, per: float | None) -> str:
-    unit = "person" if per in (1, None) else f"{per:g}"
-    remedy = "divide by 1000 first" if per is None else "pass per=1000"
-    return f"{{value}} is too large for a {kind} per {unit}. If the values are per 1,000, {remedy}."
+    fault = f"{{value}} is too large for a {kind} per"
+    if per is None:
+        return f"{fault} person. If the values are per 1,000, divide by 1000 first."
+    if per == 1:
+        return f"{fault} person. If the values are per 1,000, pass per=1000."
+    return f"{fault} {per:g}. Check the values, and their base: per."
 
 
 def as_floats(data: Schedules, argument: str) -> Array:
@@ -156,7 +174,7 @@ def as_floats(data: Schedules, argument: str) -> Array:
     cells = values.reshape(len(data), -1)
     blank = pd.isna(cells)
     for (row, column), cell in np.ndenumerate(cells):
-        if not blank[row, column] and not isinstance(cell, numbers.Real):
+        if not blank[row, column] and not _is_number(cell):
             where = f" of '{data.columns[column]}'" if data.ndim == 2 else ""
             raise DataError(
                 f"{argument}: at '{data.index[row]}'{where}, {cell!r} is "
@@ -171,38 +189,49 @@ def without_holes(checked: Checked, holes: NDArray[np.bool_]) -> Checked:
     if checked.populations is None:
         checked.refuse(holes, "the value is missing (blank). Fill it in: missing is not zero.")
         return checked
-    incomplete = holes.any(axis=0)
+    incomplete = np.asarray(holes.any(axis=0))
     unexpected = incomplete
     if checked.populations.name == "cohort":  # young or old cohorts are unobserved at one end
         seen_before = np.logical_or.accumulate(~holes)
         seen_after = np.logical_or.accumulate(~holes[::-1])[::-1]
-        unexpected = (holes & seen_before & seen_after).any(axis=0)
+        unexpected = np.asarray((holes & seen_before & seen_after).any(axis=0))
     if unexpected.any():
         names = [f"'{name}'" for name in checked.populations[unexpected][:10]]
         more = f" and {unexpected.sum() - 10} more" if unexpected.sum() > 10 else ""
-        warnings.warn(
+        warn(
             f"{checked.argument}: values are missing in {', '.join(names)}{more}, "
-            "so the result there is NaN.",
-            DataWarning,
-            stacklevel=4,
+            "so the result there is NaN."
         )
     return replace(checked, values=np.where(incomplete, np.nan, checked.values))
 
 
 def matched(first: Checked, *others: Checked) -> list[Checked]:
     """Require the same ages, and line up the populations. One schedule serves for all."""
-    schedules = [first, *others]
     for other in others:
-        if not first.ages.same_as(other.ages):
-            raise DataError(
-                f"the ages of {first.argument} ({first.ages}) and of {other.argument} "
-                f"({other.ages}) differ. Give both for the same age groups."
-            )
-    return same_populations(*schedules)
+        same_ages(first, other)
+    return same_populations(first, *others)
+
+
+def same_ages(first: Checked, other: Checked) -> None:
+    """Refuse two schedules whose groups differ."""
+    if not first.ages.same_as(other.ages):
+        raise DataError(
+            f"the ages of {first.argument} ({first.ages}) and of {other.argument} "
+            f"({other.ages}) differ. Give both for the same age groups."
+        )
 
 
 def same_populations(*schedules: Checked) -> list[Checked]:
-    """Line up the populations of schedules whose ages may differ."""
+    """Line up the populations. One that was blanked in any schedule is blanked in all."""
+    lined = lined_up(*schedules)
+    blanked = np.isnan([schedule.values[0] for schedule in lined]).any(axis=0)
+    if not blanked.any():
+        return lined
+    return [replace(s, values=np.where(blanked, np.nan, s.values)) for s in lined]
+
+
+def lined_up(*schedules: Checked) -> list[Checked]:
+    """Give every schedule the columns of the first DataFrame among them."""
     many = next((s for s in schedules if s.populations is not None), None)
     return list(schedules) if many is None else [_line_up(s, many) for s in schedules]
 
@@ -212,24 +241,33 @@ def _line_up(schedule: Checked, model: Checked) -> Checked:
     assert wanted is not None
     if own is None:
         values = np.broadcast_to(schedule.values, (len(schedule.values), len(wanted)))
-    elif own.equals(wanted):
-        return schedule
-    elif own.is_unique and len(own) == len(wanted) and set(own) == set(wanted):
-        values = schedule.values[:, own.get_indexer(wanted)]
     else:
-        odd = sorted(map(str, set(own) ^ set(wanted)))[:5] or "repeated names"
-        raise DataError(
-            f"the columns of {model.argument} and of {schedule.argument} differ ({odd}). "
-            "Give both for the same populations."
-        )
+        whose = f"the columns of {model.argument} and of {schedule.argument}"
+        values = schedule.values[:, positions(own, wanted, whose)]
     return replace(schedule, values=values, populations=wanted)
+
+
+def positions(
+    own: "pd.Index[Any]", wanted: "pd.Index[Any]", whose: str
+) -> slice | NDArray[np.intp]:
+    """Where each wanted label is among `own`, which must hold the same ones."""
+    if own.equals(wanted):
+        return slice(None)
+    if own.is_unique and len(own) == len(wanted) and set(own) == set(wanted):
+        return own.get_indexer(wanted)
+    odd = sorted(map(str, set(own) ^ set(wanted)))[:5] or "repeated names"
+    raise DataError(f"{whose} differ ({odd}). Give both for the same populations.")
+
+
+def _is_number(value: object) -> TypeGuard[float]:
+    return isinstance(value, float | int | numbers.Real) and not isinstance(value, bool)
 
 
 def positive(value: object, argument: str, at_most: float = math.inf) -> float:
     """A finite number above zero."""
-    if not isinstance(value, numbers.Real) or not 0 < float(value) < math.inf:
+    if not _is_number(value) or not 0 < value < math.inf:
         raise DataError(f"{argument}: expected a number above zero, not {value!r}.")
-    if float(value) > at_most:
+    if value > at_most:
         raise DataError(f"{argument}: expected at most {at_most:g}, not {value!r}.")
     return float(value)
 
@@ -241,9 +279,7 @@ def whole(value: object, argument: str) -> int:
     return int(positive(value, argument))
 
 
-def one_of(value: object, choices: Collection[object], argument: str) -> None:
+def one_of(value: object, choices: Collection[str | None], argument: str) -> None:
     """Refuse a convention that the method does not know."""
-    if not any(
-        value is choice or (isinstance(value, str) and value == choice) for choice in choices
-    ):
+    if not isinstance(value, str | None) or value not in choices:
         raise DataError(f"{argument}: expected one of {list(choices)}, not {value!r}.")

@@ -6,20 +6,20 @@ import numpy as np
 import pandas as pd
 
 from demotools.errors import DataError
-from demotools.schedules import as_floats
+from demotools.schedules import as_floats, positions
 
 Totals: TypeAlias = "float | pd.Series[Any]"
 
 
 def as_totals(divisors: tuple[str, ...] = (), **totals: Totals) -> list[Any]:
-    """Floats or Series with the same labels, none negative or blank, and no divisor zero."""
-    checked = [_as_total(total, name, name in divisors) for name, total in totals.items()]
-    labelled = {n: t.index for n, t in totals.items() if isinstance(t, pd.Series)}
-    for name, labels in labelled.items():
-        first, first_labels = next(iter(labelled.items()))
-        if odd := sorted(map(str, set(labels) ^ set(first_labels))):
-            raise DataError(f"the labels of {first} and of {name} differ ({odd[:5]}).")
-    return checked
+    """Floats, or Series lined up on the first; none negative or blank, and no divisor zero."""
+    checked = {name: _as_total(total, name, name in divisors) for name, total in totals.items()}
+    labelled = {name: total for name, total in checked.items() if isinstance(total, pd.Series)}
+    for name, total in labelled.items():
+        first, model = next(iter(labelled.items()))
+        whose = f"the labels of {first} and of {name}"
+        checked[name] = total.iloc[positions(total.index, model.index, whose)]
+    return list(checked.values())
 
 
 def _as_total(total: Totals, name: str, is_divisor: bool) -> Totals:

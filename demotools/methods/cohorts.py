@@ -7,9 +7,9 @@ import pandas as pd
 
 from demotools.ages import Array
 from demotools.errors import DataError
-from demotools.methods.rates import mean_age, total_rate
+from demotools.methods.rates import events_per_person, mean_of_midpoints
 from demotools.periods import by_period
-from demotools.schedules import Checked, one_of, whole
+from demotools.schedules import Checked, one_of, whole, without_holes
 
 
 def to_cohorts(period_rates: pd.DataFrame) -> pd.DataFrame:
@@ -97,29 +97,30 @@ def complete_cohorts(
         raise DataError(f"window: {window} is more than the {len(years)} periods in period_rates.")
     holes = np.isnan(schedule.values) & (years >= years[-window])
     schedule.refuse(holes, "the value is missing (blank), and the extrapolation needs it.")
-    births = schedule.values * schedule.widths
+    births = events_per_person(schedule)
     cohorts, observed = _diagonals(schedule, births, years, step)
-    last_year_cohorts = np.floor(years[-1] - schedule.midpoints)
-    to_come = cohorts.to_numpy() > last_year_cohorts
+    born = cohorts.to_numpy()
+    years_ahead = born - np.floor(years[-1] - schedule.midpoints)
+    to_come = years_ahead > 0
     observed[to_come] = 0
 
-    missing = np.zeros(len(cohorts))
     if method == "trend":
-        ahead = (cohorts.to_numpy() - last_year_cohorts) / step
-        missing = (_extend_line(births[:, -window:], ahead) * to_come).sum(axis=0)
+        expected = _extend_line(births[:, -window:], years[-window:], years[-1] + years_ahead)
+        missing = (expected * to_come).sum(axis=0)
     else:
+        missing = np.zeros(len(cohorts))
         for cohort in np.flatnonzero(to_come.any(axis=0)):
             previous = slice(cohort - window, cohort)
             tails = observed[to_come[:, cohort], previous].sum(axis=0) + missing[previous]
-            missing[cohort] = _extend_line(tails[None, :], np.ones(1)).item()
+            missing[cohort] = _extend_line(tails, born[previous], born[cohort]).item()
     return pd.Series(observed.sum(axis=0) + missing, index=cohorts)
 
 
-def _extend_line(points: Array, ahead: Array) -> Array:
-    """Each row's least-squares line, `ahead` steps after its last point. One point stays flat."""
-    time = np.arange(points.shape[1]) - (points.shape[1] - 1) / 2
-    slope = (points * time).sum(axis=1, keepdims=True) / ((time**2).sum() or 1)
-    line: Array = points.mean(axis=1, keepdims=True) + slope * (time[-1] + ahead)
+def _extend_line(points: Array, times: Array, later: Array) -> Array:
+    """Each row's least-squares line through time, read at `later`. One point stays flat."""
+    centred = times - times.mean()
+    slope = (points * centred).sum(axis=-1, keepdims=True) / ((centred**2).sum() or 1)
+    line: Array = points.mean(axis=-1, keepdims=True) + slope * (later - times.mean())
     return np.maximum(line, 0)
 
 
@@ -148,13 +149,13 @@ def tempo_adjusted_rate(period_rates: pd.DataFrame, per: float = 1) -> "pd.Serie
     [nan, 1.0, nan]
     """
     schedule, _, step = by_period(period_rates, per)
-    rates = schedule.per_age(schedule.values)
-    ages = mean_age(rates)
+    schedule = without_holes(schedule, np.isnan(schedule.values))
+    ages = schedule.per_population(mean_of_midpoints(schedule))
     pace = (ages.shift(-1) - ages.shift(1)) / (2 * step)
     if (pace >= 1).any():
         raise DataError(
             f"period_rates: around '{pace.idxmax()}' the mean age rises by a year or more per "
             "year, where the adjustment has no meaning."
         )
-    adjusted: pd.Series[float] = total_rate(rates.loc[:, ages.notna()]) / (1 - pace)
-    return adjusted.reindex(rates.columns)
+    adjusted: pd.Series[float] = events_per_person(schedule).sum(axis=0) / (1 - pace)
+    return adjusted

@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from demotools.errors import DataError
 from demotools.schedules import PerPopulation, one_of
 from demotools.totals import Totals, as_totals
 
@@ -109,4 +110,7 @@ def infant_mortality(
         earlier_deaths=earlier_deaths,
         earlier_births=births if earlier_births is None else earlier_births,
     )
-    return lower / born + upper / born_earlier
+    rate = lower / born + upper / born_earlier
+    if np.any(rate > 1):
+        raise DataError("deaths: there are more infant deaths than births. Give the deaths first.")
+    return rate

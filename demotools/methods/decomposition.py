@@ -106,9 +106,9 @@ def _two_columns(table: pd.DataFrame, argument: str, like: pd.DataFrame | None =
             raise DataError(f"{argument}: its rows or columns differ from the first factor's.")
         table = table.loc[like.index, like.columns]
     values = as_floats(table, argument)
-    faulty = ~(np.isfinite(values) & (values >= 0)).all(axis=1)
-    if faulty.any():
+    faulty, _ = np.nonzero(~np.isfinite(values) | (values < 0))
+    if len(faulty):
         raise DataError(
-            f"{argument}: at '{table.index[faulty][0]}', a value is missing, negative or infinite."
+            f"{argument}: at '{table.index[faulty[0]]}', a value is missing, negative or infinite."
         )
     return values

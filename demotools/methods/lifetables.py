@@ -1,5 +1,6 @@
 """Life tables from death rates, from probabilities of dying, or from survivors."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -7,6 +8,7 @@ import pandas as pd
 
 from demotools.ages import Array
 from demotools.life_table_input import (
+    Mask,
     Separation,
     end_at_extinction,
     open_group_expectancy,
@@ -18,6 +20,7 @@ from demotools.methods.separation import (
     Rule,
     Sex,
     check_conventions,
+    rates_from_probabilities,
     separation_factors,
     separation_from_probabilities,
 )
@@ -35,6 +38,7 @@ from demotools.totals import Totals
 
 _COLUMNS = pd.Index(["mx", "qx", "ax", "lx", "dx", "Lx", "Tx", "ex"])
 _AX_ROUNDING = 0.005  # publishers print ax to two decimals
+_WIDE = 200  # populations
 
 
 def life_table(
@@ -58,6 +62,7 @@ def life_table(
         the age at which everybody has died.
     ax : Series, DataFrame, list or float, optional
         Years lived in each closed group by those who die in it. By default the rules give them.
+        If ax * mx reaches 1 nobody survives, and that group ends the table as an open one.
     sex : {"female", "male"}, optional
         Chooses the coefficients of the infant rule; by default, the mean of the two.
     radix : float, default 100_000
@@ -84,25 +89,26 @@ def life_table(
     """
     check_conventions(sex, rule, infant_rule)
     rates, given = with_separation(as_rates(mx, None, "mx", blanks="keep"), ax)
-    widths = (rates.ages.ends - rates.ages.starts)[:-1]
-    extinct = None
+    widths, extinct = rates.ages.spans[:-1], None
     if np.isnan(rates.values.min()):
         latest = widths / 2 if given is None else given[:-1] + _AX_ROUNDING
-        rates, extinct = end_at_extinction(rates, latest * rates.values[:-1] >= 1)
-    blocks = np.empty((len(rates.values), len(_COLUMNS), rates.values.shape[1]))
-    m, q, a = blocks[:, 0], blocks[:, 1], blocks[:, 2]
-    m[:] = rates.values
-    if not m[-1].all():
+        fatal = (latest * rates.values[:-1] >= 1) & np.isnan(rates.values[1:])
+        rates, extinct = end_at_extinction(rates, fatal)
+    if not rates.values[-1].all():
         rates.refuse(
-            (m == 0) & (rates.ages.starts == rates.ages.starts[-1]),
+            (rates.values == 0) & _is_last(rates),
             "the rate of the last, open group is zero, so nobody would ever die. "
             "Pool the oldest ages: regroup the deaths and the exposure.",
         )
+    blocks = _start_table(rates)
+    m, q, a = blocks[:, 0], blocks[:, 1], blocks[:, 2]
+    m[:] = rates.values
     if given is None:
         separation_factors(m[:-1], rates.ages, sex, rule, infant_rule, out=a[:-1])
     else:
         a[:-1] = where_needed(given, rates, extinct)[:-1]
-    np.divide(widths * m[:-1], 1 + (widths - a[:-1]) * m[:-1], out=q[:-1])
+    for age in _slices(m[:-1]):
+        q[age] = widths[age] * m[age] / (1 + (widths[age] - a[age]) * m[age])
     q[-1], a[-1] = 1, 1 / m[-1]
     if extinct is not None or not q[:-1].max(initial=0) < 1:
         final = q >= 1 if extinct is None else (q >= 1) | extinct
@@ -145,32 +151,8 @@ def life_table_from_probabilities(
     >>> dt.life_table_from_probabilities(qx, ax=5, last_expectancy=50)["ex"].round(1).tolist()
     [49.0, 50.0]
     """
-    check_conventions(sex, rule, infant_rule)
-    dying, given = with_separation(as_shares(qx, None, "qx", blanks="keep"), ax)
-    is_last = dying.ages.starts == dying.ages.starts[-1]
-    dying.refuse(is_last & (dying.values < 1), "the last age is open: add a row for it, with 1.")
-    dying, extinct = end_at_extinction(
-        replace(dying, values=np.where(is_last, 1, dying.values)), dying.values[:-1] == 1
-    )
-    extinct |= np.logical_or.accumulate((dying.values == 1) & ~is_last)
-    widths = (dying.ages.ends - dying.ages.starts)[:-1]
-    blocks = np.empty((len(dying.values), len(_COLUMNS), dying.values.shape[1]))
-    m, q, a = blocks[:, 0], blocks[:, 1], blocks[:, 2]
-    q[:] = dying.values
-    if given is None:
-        a[:-1] = separation_from_probabilities(q[:-1], dying.ages, sex, rule, infant_rule)
-    else:
-        a[:-1] = where_needed(given, dying, extinct)[:-1]
-    dying.refuse((q == 1) & ~is_last & (a == 0), "everybody dies, so ax must be above zero.")
-    a[-1] = np.where(
-        extinct[-1], 1, open_group_expectancy(dying, given, last_rate, last_expectancy)
-    )
-    dying.refuse(
-        is_last & np.isnan(a) & ~np.isnan(q),
-        "the group is open. Give its death rate as last_rate, or its ex as last_expectancy.",
-    )
-    m[:-1], m[-1] = q[:-1] / (widths - (widths - a[:-1]) * q[:-1]), 1 / a[-1]
-    return _tabulate(dying, blocks, radix)
+    dying = as_shares(qx, None, "qx", blanks="keep")
+    return _from_probabilities(dying, ax, sex, radix, last_rate, last_expectancy, rule, infant_rule)
 
 
 def life_table_from_survivors(
@@ -214,29 +196,69 @@ def life_table_from_survivors(
         without_holes(alive, np.isnan(alive.values))
     following = np.vstack([alive.values[1:], np.zeros_like(alive.values[:1])])
     qx = 1 - following / np.where(alive.values == 0, 1, alive.values)
-    return life_table_from_probabilities(
-        alive.per_age(qx),
-        ax,
-        sex,
-        radix,
-        last_rate=last_rate,
-        last_expectancy=last_expectancy,
-        rule=rule,
-        infant_rule=infant_rule,
+    dying = replace(alive, values=qx)
+    return _from_probabilities(dying, ax, sex, radix, last_rate, last_expectancy, rule, infant_rule)
+
+
+def _from_probabilities(
+    dying: Checked,
+    ax: Separation,
+    sex: Sex,
+    radix: float,
+    last_rate: "Totals | None",
+    last_expectancy: "Totals | None",
+    rule: Rule,
+    infant_rule: InfantRule,
+) -> pd.DataFrame:
+    check_conventions(sex, rule, infant_rule)
+    dying, given = with_separation(dying, ax)
+    widths, is_last = dying.ages.spans[:-1], _is_last(dying)
+    blank = np.isnan(dying.values)
+    implied = is_last & blank & ~blank[:-1].any(axis=0)
+    dying = replace(dying, values=np.where(implied, 1, dying.values))
+    dying, extinct = end_at_extinction(dying, dying.values[:-1] == 1)
+    dying.refuse(is_last & (dying.values < 1), "the last age is open: add a row for it, with 1.")
+    blocks = _start_table(dying)
+    m, q, a = blocks[:, 0], blocks[:, 1], blocks[:, 2]
+    q[:] = dying.values
+    if given is None:
+        a[:-1] = separation_from_probabilities(q[:-1], dying.ages, sex, rule, infant_rule)
+    else:
+        a[:-1] = where_needed(given, dying, extinct)[:-1]
+    a[-1] = np.where(
+        extinct[-1], 1, open_group_expectancy(dying, given, last_rate, last_expectancy)
     )
+    dying.refuse((q == 1) & (a == 0), "everybody dies, so ax must be above zero.")
+    dying.refuse(
+        is_last & np.isnan(a) & ~np.isnan(q),
+        "the group is open. Give its death rate as last_rate, or its ex as last_expectancy.",
+    )
+    m[:-1], m[-1] = rates_from_probabilities(q[:-1], a[:-1], widths), 1 / a[-1]
+    return _tabulate(dying, blocks, radix)
+
+
+def _is_last(schedule: Checked) -> Mask:
+    return np.asarray(schedule.ages.starts == schedule.ages.starts[-1])
+
+
+def _start_table(source: Checked) -> Array:
+    """Room for ages by columns by populations. Everything is computed in it, to spare memory."""
+    ages, populations = source.values.shape
+    return np.empty((ages, len(_COLUMNS), populations))
 
 
 def _tabulate(source: Checked, blocks: Array, radix: float) -> pd.DataFrame:
-    """Complete a table whose mx, qx and ax are known. Works in place, to spare memory."""
+    """Complete a table whose mx, qx and ax are known."""
     mx, qx, ax, lx, dx, years_lived, years_left, ex = blocks.swapaxes(0, 1)
     lx[0] = positive(radix, "radix")
     np.subtract(1, qx[:-1], out=lx[1:])
     _accumulate(np.multiply, lx, out=lx)
     np.multiply(lx, qx, out=dx)
     np.multiply(ax, dx, out=years_lived)
-    years_lived[:-1] += (source.ages.ends - source.ages.starts)[:-1] * lx[1:]
+    for age in _slices(lx[1:]):
+        years_lived[age] += source.ages.spans[age] * lx[1:][age]
     _accumulate(np.add, years_lived[::-1], out=years_left[::-1])
-    if lx[-1].min() > 0 and not np.isnan(ax[-1].min()):
+    if years_left[-1].min() > 0:
         np.divide(years_left, lx, out=ex)
         return source.table(blocks, _COLUMNS)
     nobody = lx == 0
@@ -247,9 +269,14 @@ def _tabulate(source: Checked, blocks: Array, radix: float) -> pd.DataFrame:
     return table[~nobody[:, 0]] if source.populations is None else table
 
 
+def _slices(rows: Array) -> Sequence[int | slice]:
+    """Every age at once; or, for many populations, one by one, so that the work stays in cache."""
+    return range(len(rows)) if rows.shape[1] >= _WIDE else [slice(len(rows))]
+
+
 def _accumulate(operation: np.ufunc, rows: Array, out: Array) -> None:
     """Running products or sums down the ages. On wide arrays, a row at a time is far faster."""
-    if rows.shape[1] < len(rows):
+    if rows.shape[1] < _WIDE:
         operation.accumulate(rows, out=out)
         return
     out[0] = rows[0]

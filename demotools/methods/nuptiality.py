@@ -55,8 +55,10 @@ def nuptiality_table(
     married.refuse(falls, "the count falls to {value}. Give cumulated marriages.")
     ages, single = married.ages.starts[:, 0].astype(int).tolist(), radix - married.values
     if (married.values[0] > 0).any():
-        if not first_age < ages[0]:
-            raise DataError(f"first_age: some are married by {ages[0]}, so give a younger age.")
+        if first_age not in range(ages[0]):
+            raise DataError(
+                f"first_age: some are married by {ages[0]}, so give a younger whole age."
+            )
         ages, single = [first_age, *ages], np.vstack([single[:1] * 0 + radix, single])
     marriages = -np.diff(single, axis=0, append=np.nan)
     probability = marriages / np.where(single > 0, single, np.nan)

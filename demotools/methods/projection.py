@@ -1,11 +1,13 @@
 """What becomes of a closed population of women under fixed rates."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
-from demotools.ages import Array
+from demotools.ages import AgeGroups, Array
 from demotools.errors import DataError
-from demotools.methods.reproduction import FEMALE_SHARE
+from demotools.methods.reproduction import FEMALE_SHARE, as_female_share
 from demotools.methods.stable import as_person_years
 from demotools.schedules import (
     Checked,
@@ -13,8 +15,7 @@ from demotools.schedules import (
     Schedules,
     as_counts,
     as_rates,
-    matched,
-    positive,
+    same_ages,
     same_populations,
     whole,
 )
@@ -64,14 +65,17 @@ def project(
     20-39  100.0  100.0
     40-59  100.0   50.0
     """
-    women, lived, maternity = _prepare(population, person_years, rates, per, female_share, radix)
-    width = int(women.widths[0, 0])
-    women.refuse(women.widths != width, f"the group is not {width} years wide. Use regroup.")
-    if whole(years, "years") % width or len(lived) < 2:
-        raise DataError(f"years: give a multiple of {width}, the width of two or more age groups.")
-    surviving = _ratio(lived[1:], lived[:-1])
-    staying = np.zeros(lived.shape[1])
-    if women.ages.lower_bounds_only or np.isinf(women.ages.ends[-1, 0]):
+    women, table, fertility = _prepare(population, person_years, as_rates(rates, per), radix)
+    lived, maternity = table.values, as_female_share(female_share) * fertility.values
+    if len(lived) < 2:
+        raise DataError("population: give two or more age groups.")
+    width, spans = int(women.ages.spans[0, 0]), women.ages.spans
+    uneven = (spans != width) & np.isfinite(spans)
+    women.refuse(uneven, f"the group is not {width} years wide. Use regroup.")
+    if whole(years, "years") % width:
+        raise DataError(f"years: give a multiple of {width}, the width of the age groups.")
+    surviving, staying = _ratio(lived[1:], lived[:-1]), np.zeros(lived.shape[1])
+    if _last_is_open(women.ages, table.ages):
         surviving[-1] = staying = _ratio(lived[-1], lived[-2] + lived[-1])
 
     states = [women.values]
@@ -116,9 +120,9 @@ def momentum(
     >>> round(dt.momentum(women, alive, pd.Series({"20-39": 100}), radix=1), 3)
     1.333
     """
-    women, lived, maternity = _prepare(population, person_years, rates, None, 1, radix)
-    births = lived * maternity
-    women.refuse_empty(births.sum(axis=0), "no births follow from these rates.")
+    women, table, fertility = _prepare(population, person_years, as_counts(rates, "rates"), radix)
+    lived, births = table.values, table.values * fertility.values
+    fertility.refuse_empty(births.sum(axis=0), "no births follow from these rates.")
     women.refuse_empty(women.values.sum(axis=0), "there is nobody.")
     shares = births / births.sum(axis=0)
     to_come = shares[::-1].cumsum(axis=0)[::-1] - shares / 2
@@ -128,18 +132,12 @@ def momentum(
 
 
 def _prepare(
-    population: Schedules,
-    person_years: Schedules,
-    rates: Schedules,
-    per: float | None,
-    female_share: float,
-    radix: float,
-) -> tuple[Checked, Array, Array]:
-    """Women, years lived per birth, and daughters per woman-year, all at every age."""
-    women, lived, fertility = same_populations(
-        *matched(as_counts(population, "population"), as_person_years(person_years, radix)),
-        as_counts(rates, "rates") if per is None else as_rates(rates, per),
-    )
+    population: Schedules, person_years: Schedules, rates: Checked, radix: float
+) -> tuple[Checked, Checked, Checked]:
+    """Women, years lived per birth, and fertility, all at every age."""
+    women, lived = as_counts(population, "population"), as_person_years(person_years, radix)
+    same_ages(women, lived)
+    women, lived, fertility = same_populations(women, lived, rates)
     if women.ages.starts[0, 0] != 0:
         raise DataError("population: give every age, from 0.")
     placed = (women.midpoints == fertility.midpoints.T) & (women.widths == fertility.widths.T)
@@ -147,8 +145,18 @@ def _prepare(
         ~placed.any(axis=0)[:, None],
         f"the ages differ from those of population ({women.ages}). Use the same groups.",
     )
-    girls = positive(female_share, "female_share", at_most=1)
-    return women, lived.values, girls * (placed @ fertility.values)
+    return women, lived, replace(women, argument=rates.argument, values=placed @ fertility.values)
+
+
+def _last_is_open(women: AgeGroups, lived: AgeGroups) -> bool:
+    """A bare number leaves it to the other schedule's label. Two labels must agree."""
+    says = {ages.open_ended for ages in (women, lived) if not ages.lower_bounds_only}
+    if len(says) > 1:
+        raise DataError(
+            f"the last age of population is '{women.labels[-1]}', and that of person_years "
+            f"'{lived.labels[-1]}'. Leave both open, or close both."
+        )
+    return all(says)
 
 
 def _ratio(above: Array, below: Array) -> Array:

@@ -5,7 +5,9 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
+from demotools.ages import Array
 from demotools.schedules import (
+    Checked,
     PerAge,
     PerPopulation,
     Schedules,
@@ -13,6 +15,7 @@ from demotools.schedules import (
     as_rates,
     matched,
     one_of,
+    without_holes,
 )
 
 
@@ -69,7 +72,12 @@ def total_rate(rates: Schedules, per: float = 1) -> PerPopulation:
     1.5
     """
     schedule = as_rates(rates, per)
-    return schedule.per_population((schedule.values * schedule.widths).sum(axis=0))
+    return schedule.per_population(events_per_person(schedule).sum(axis=0))
+
+
+def events_per_person(rates: Checked) -> Array:
+    """n * f(x): the events of one person who lives through each group."""
+    return rates.values * rates.widths
 
 
 def cumulated_rate(rates: Schedules, per: float = 1) -> PerAge:
@@ -85,7 +93,7 @@ def cumulated_rate(rates: Schedules, per: float = 1) -> PerAge:
     Returns
     -------
     Series or DataFrame
-        Events per person, by the exact age at which each group ends; NaN from the first blank.
+        Events per person, by the exact age at which each group ends; NaN at ages not yet lived.
 
     Examples
     --------
@@ -93,8 +101,11 @@ def cumulated_rate(rates: Schedules, per: float = 1) -> PerAge:
     {20: 0.125, 25: 0.875}
     """
     schedule = as_rates(rates, per, blanks="keep")
+    blank = np.isnan(schedule.values)
+    not_yet_lived = np.logical_and.accumulate(blank[::-1])[::-1]
+    schedule = without_holes(schedule, blank & ~not_yet_lived)
     ends = pd.Index((schedule.midpoints + schedule.widths / 2)[:, 0].astype(int), name="Exact age")
-    return schedule.per_age((schedule.values * schedule.widths).cumsum(axis=0), ends)
+    return schedule.per_age(events_per_person(schedule).cumsum(axis=0), ends)
 
 
 def mean_age(
@@ -121,8 +132,12 @@ def mean_age(
     """
     one_of(ages, ("completed", "reached"), "ages")
     schedule = as_counts(rates, "rates")
-    events = schedule.values * schedule.widths
-    total = events.sum(axis=0)
-    schedule.refuse_empty(total, "every rate is zero, so there is no mean age.")
-    midpoints = schedule.midpoints - (0.5 if ages == "reached" else 0)
-    return schedule.per_population((midpoints * events).sum(axis=0) / total)
+    return schedule.per_population(mean_of_midpoints(schedule) - (0.5 if ages == "reached" else 0))
+
+
+def mean_of_midpoints(rates: Checked) -> Array:
+    """The mean age of each schedule, taking its ages as completed."""
+    events = events_per_person(rates)
+    total: Array = events.sum(axis=0)
+    rates.refuse_empty(total, "every rate is zero, so there is no mean age.")
+    return rates.midpoints[:, 0] @ events / total

@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from demotools.ages import Array
-from demotools.errors import DataError
 from demotools.methods.crude import Growth, as_growth
-from demotools.methods.rates import total_rate
+from demotools.methods.rates import events_per_person, total_rate
 from demotools.schedules import (
     Checked,
     PerPopulation,
@@ -20,7 +19,6 @@ from demotools.schedules import (
 from demotools.totals import Totals, as_totals
 
 FEMALE_SHARE = 0.488
-_MOST_NEWTON_STEPS = 100
 _SETTLED = 1e-8  # the error after a Newton step is of the order of the step squared
 
 
@@ -48,7 +46,12 @@ def gross_reproduction(
     >>> round(dt.gross_reproduction(pd.Series({"20-29": 150, "30-39": 50}), per=1000), 3)
     0.976
     """
-    return positive(female_share, "female_share", at_most=1) * total_rate(rates, per)
+    return as_female_share(female_share) * total_rate(rates, per)
+
+
+def as_female_share(female_share: float) -> float:
+    """Girls per birth, checked."""
+    return positive(female_share, "female_share", at_most=1)
 
 
 def net_reproduction(
@@ -113,20 +116,26 @@ def intrinsic_growth_rate(
     """
     one_of(growth, ("continuous", "annual"), "growth")
     schedule, daughters = _net_maternity(rates, survival, per, female_share)
-    total = daughters.sum(axis=0)
-    schedule.refuse_empty(total, "there are no births, so no rate of growth fits.")
-    ages = schedule.midpoints[:, 0]
-    # Newton's method on the logarithm of the sum, which is convex and nearly straight.
-    # Its first step from zero is Lotka's own approximation, ln(R0) / mean age.
-    rate = np.log(total) * total / (ages @ daughters)
-    for _ in range(_MOST_NEWTON_STEPS):
-        discounted = daughters * np.exp(np.outer(-ages, rate))
-        total = discounted.sum(axis=0)
-        step = np.log(total) * total / (ages @ discounted)
+    schedule.refuse_empty(daughters.sum(axis=0), "there are no births, so no rate of growth fits.")
+    return schedule.per_population(as_growth(_lotka_root(daughters, schedule.midpoints), growth))
+
+
+def _lotka_root(daughters: Array, ages: Array) -> Array:
+    """Newton's method on the logarithm of the sum, which is convex, so it always converges.
+
+    Its first step from zero is Lotka's own approximation, ln(R0) / mean age.
+    """
+    rate, discounted = np.zeros(daughters.shape[1]), daughters
+    moments = np.hstack([np.ones_like(ages), ages]).T
+    scratch = np.empty_like(daughters)  # a new array at each step would cost more than the sums
+    while True:
+        total, total_age = moments @ discounted
+        step = np.log(total) * total / total_age
         rate += step
         if not (np.abs(step) > _SETTLED).any():
-            return schedule.per_population(as_growth(rate, growth))
-    raise DataError("rates: Lotka's equation has no root that can be found for these values.")
+            return rate
+        discounted = np.exp(np.multiply(-ages, rate, out=scratch), out=scratch)
+        discounted *= daughters
 
 
 def _net_maternity(
@@ -134,8 +143,10 @@ def _net_maternity(
 ) -> tuple[Checked, Array]:
     """Daughters born in each age group, per newborn girl."""
     schedule, alive = matched(as_rates(rates, per), as_shares(survival, None, "survival"))
-    girls = positive(female_share, "female_share", at_most=1)
-    return schedule, girls * schedule.widths * schedule.values * alive.values
+    daughters = events_per_person(schedule)
+    daughters *= alive.values
+    daughters *= as_female_share(female_share)
+    return schedule, daughters
 
 
 def cohort_replacement(
@@ -167,6 +178,6 @@ def cohort_replacement(
     net, observed = as_totals(
         ("net_fertility",), net_fertility=net_fertility, births_per_girl=births_per_girl
     )
-    girls = positive(female_share, "female_share", at_most=1)
+    girls = as_female_share(female_share)
     indices = {"natural": girls * net, "migratory": observed / net, "total": girls * observed}
     return pd.Series(indices) if np.ndim(indices["migratory"]) == 0 else pd.DataFrame(indices)

@@ -1,8 +1,9 @@
 """Rules for ax: the years lived in an age group by those who die in it."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from demotools.ages import AgeGroups, Array
 from demotools.schedules import one_of
@@ -11,21 +12,34 @@ Sex = Literal["female", "male"] | None
 Rule = Literal["greville", "midpoint", "constant-hazard"]
 InfantRule = Literal["coale-demeny", "andreev-kingkade"] | None
 
-# Each rule is linear in m0 by pieces: (upper limit of m0, intercept, slope).
-_Pieces = tuple[tuple[float, float, float], ...]
-_AGE_0: dict[str, dict[str, _Pieces]] = {
+
+class _Pieces(NamedTuple):
+    """ax as a broken line in m0: the values of m0 where it breaks, and a line for each piece."""
+
+    limits: Array
+    intercepts: Array
+    slopes: Array
+
+
+def _pieces(limits: list[float], *lines: tuple[float, float]) -> _Pieces:
+    return _Pieces(np.array(limits), *np.array(lines).T)
+
+
+_AGE_0 = {
     "coale-demeny": {
-        "female": ((0.107, 0.053, 2.800), (np.inf, 0.350, 0)),
-        "male": ((0.107, 0.045, 2.684), (np.inf, 0.330, 0)),
+        "female": _pieces([0.107], (0.053, 2.800), (0.350, 0)),
+        "male": _pieces([0.107], (0.045, 2.684), (0.330, 0)),
     },
     "andreev-kingkade": {
-        "female": ((0.01724, 0.14903, -2.05527), (0.06891, 0.04667, 3.88089), (np.inf, 0.31411, 0)),
-        "male": ((0.02300, 0.14929, -1.99545), (0.08307, 0.02832, 3.26021), (np.inf, 0.29915, 0)),
+        "female": _pieces(
+            [0.01724, 0.06891], (0.14903, -2.05527), (0.04667, 3.88089), (0.31411, 0)
+        ),
+        "male": _pieces([0.02300, 0.08307], (0.14929, -1.99545), (0.02832, 3.26021), (0.29915, 0)),
     },
 }
-_AGES_1_TO_4: dict[str, _Pieces] = {  # Coale and Demeny's, under either infant rule
-    "female": ((0.107, 1.522, -1.518), (np.inf, 1.361, 0)),
-    "male": ((0.107, 1.651, -2.816), (np.inf, 1.352, 0)),
+_AGES_1_TO_4 = {  # Coale and Demeny's, under either infant rule
+    "female": _pieces([0.107], (1.522, -1.518), (1.361, 0)),
+    "male": _pieces([0.107], (1.651, -2.816), (1.352, 0)),
 }
 _GREVILLE_FROM = 15
 _MOST_ROUNDS = 500
@@ -41,14 +55,12 @@ def separation_factors(
     mx: Array, ages: AgeGroups, sex: Sex, rule: Rule, infant_rule: InfantRule, out: Array
 ) -> Array:
     """Fill `out` with ax for the closed groups, which are all but the last of `ages`."""
-    widths = (ages.ends - ages.starts)[:-1]
+    widths = ages.spans[:-1]
     out[:] = widths / 2
-    if rule == "constant-hazard":
-        out[:] = _constant_hazard(mx, widths)
-    elif widths.max(initial=1) > 1 and rule == "greville":
-        wide = widths[:, 0] > 1
-        out[wide] = _constant_hazard(mx[wide], widths[wide])
-        _greville(mx, ages, widths, out)
+    if (steady := _at_constant_hazard(widths, rule)).any():
+        out[steady] = _constant_hazard(mx[steady], widths[steady])
+        if rule == "greville":
+            _greville(mx, ages, widths, out)
     if infant_rule is not None and len(mx) > 0 and ages.ends[0, 0] == 1:
         out[0] = _by_pieces(mx[0], _AGE_0[infant_rule], sex)
         if len(mx) > 1 and ages.ends[1, 0] == 5:
@@ -64,15 +76,30 @@ def separation_from_probabilities(
     qx: Array, ages: AgeGroups, sex: Sex, rule: Rule, infant_rule: InfantRule
 ) -> Array:
     """The rules start from mx, which depends on ax: go round until the two agree."""
-    widths = (ages.ends - ages.starts)[:-1]
-    ax = widths / 2 + 0 * qx
+    widths = ages.spans[:-1]
+    # Near q = 1 the rounds would creep towards a constant hazard, so they start from it.
+    hazard = -np.log1p(-np.where(qx == 1, 0, qx)) / widths
+    steady = _at_constant_hazard(widths, rule)[:, None]
+    ax = np.where(steady, _constant_hazard(hazard, widths), widths / 2)
     for _ in range(_MOST_ROUNDS):
-        mx = qx / (widths - (widths - ax) * qx)
+        mx = rates_from_probabilities(qx, ax, widths)
         by_rule = separation_factors(mx, ages, sex, rule, infant_rule, np.empty_like(mx))
         previous, ax = ax, np.where(qx == 1, widths / 2, by_rule)
         if not (np.abs(ax - previous) > 1e-13).any():
             break
     return ax
+
+
+def rates_from_probabilities(qx: Array, ax: Array, widths: Array) -> Array:
+    """m = q / (n - (n - a) q)."""
+    return qx / (widths - (widths - ax) * qx)
+
+
+def _at_constant_hazard(widths: Array, rule: Rule) -> NDArray[np.bool_]:
+    """The groups that start from a constant hazard. In the others, deaths fall at the middle."""
+    if rule == "greville":
+        return widths[:, 0] > 1
+    return np.full(len(widths), rule == "constant-hazard")
 
 
 def _constant_hazard(mx: Array, widths: Array) -> Array:
@@ -97,7 +124,6 @@ def _greville(mx: Array, ages: AgeGroups, widths: Array, out: Array) -> None:
 def _by_pieces(m0: Array, rules: dict[str, _Pieces], sex: Sex) -> Array:
     if sex is None:
         return (_by_pieces(m0, rules, "female") + _by_pieces(m0, rules, "male")) / 2
-    *lower, (_, ax, _) = rules[sex]
-    for limit, intercept, slope in reversed(lower):
-        ax = np.where(m0 < limit, intercept + slope * m0, ax)  # type: ignore[assignment]
-    return np.asarray(ax)
+    limits, intercepts, slopes = rules[sex]
+    piece = limits.searchsorted(m0, side="right")
+    return intercepts[piece] + slopes[piece] * m0

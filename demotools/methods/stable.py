@@ -1,6 +1,6 @@
 """The populations that a life table sustains when births are constant, or grow steadily."""
 
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -22,6 +22,8 @@ from demotools.schedules import (
 )
 
 _FASTEST_GROWTH = 0.5
+_FEWEST_ALIVE, _OLD_AGE = 0.05, 50  # no life table has so few alive before that age
+_ROUNDING = 1e-9
 
 
 def stationary_population(survivors: Schedules) -> PerAge:
@@ -65,12 +67,14 @@ def as_person_years(person_years: Schedules, radix: float) -> Checked:
     """Years lived in each age group per birth, with a guard against the wrong radix."""
     years = as_counts(person_years, "person_years")
     per_birth = years.values / positive(radix, "radix")
-    spans = years.ages.ends - years.ages.starts
-    if years.ages.lower_bounds_only:
-        spans[-1] = np.inf
-    wrong = f"{{value}} does not fit {radix:g} births. Give the radix of the life table."
-    years.refuse(per_birth > spans * (1 + 1e-9), wrong)
-    years.refuse((per_birth < 0.05) & (years.ages.starts == 0), wrong)
+    too_many = per_birth / years.ages.spans > 1 + _ROUNDING
+    too_many[-1] &= not years.ages.open_ended
+    first_age = years.ages.starts[0, 0]
+    too_few = (per_birth / years.widths < _FEWEST_ALIVE)[:1] & (first_age < _OLD_AGE)
+    for faulty in (too_many, too_few):
+        years.refuse(
+            faulty, f"{{value}} does not fit {radix:g} births. Give the radix of the life table."
+        )
     return replace(years, values=per_birth)
 
 
@@ -100,17 +104,19 @@ def mean_survival(
     {'20-29': 0.8}
     """
     years, wanted = as_person_years(person_years, radix), read_ages(ages, "ages")
-    inside = (np.abs(years.midpoints.T - wanted.midpoints) < wanted.widths / 2).astype(float)
-    lowest = np.where(inside, years.ages.starts.T, np.inf).min(axis=1, keepdims=True)
-    spans = np.where(inside, (years.ages.ends - years.ages.starts).T, 0).sum(axis=1, keepdims=True)
-    misfit = (spans != wanted.widths) | (lowest != wanted.midpoints - wanted.widths / 2)
+    low, high = wanted.midpoints - wanted.widths / 2, wanted.midpoints + wanted.widths / 2
+    inside = (years.ages.starts[:, 0] >= low) & (years.ages.ends[:, 0] <= high)
+    covered = np.where(inside, years.ages.spans[:, 0], 0).sum(axis=1, keepdims=True)
+    survival = inside @ years.values / wanted.widths
+    # More than 1 can only come from a last, open group that was labelled with a bare number.
+    misfit = ((covered != wanted.widths) | (survival > 1 + _ROUNDING)).any(axis=1)
     if misfit.any():
         raise DataError(
             f"ages: '{wanted.labels[misfit.argmax()]}' cannot be made from the groups of "
             f"person_years ({years.ages})."
         )
     index = pd.Index(wanted.labels, name=getattr(ages, "name", None))
-    return years.per_age(np.minimum(inside @ years.values / wanted.widths, 1), index)
+    return years.per_age(np.minimum(survival, 1), index)
 
 
 def stable_population(
@@ -187,16 +193,16 @@ def _stable(years: Checked, rates: Array, growth: Growth) -> Array:
 
 def _with_rates(years: Checked, growth_rate: float | Sequence[float]) -> tuple[Checked, Array]:
     """Pair each population with its rate of growth."""
-    given = pd.Series(growth_rate)
-    if isinstance(growth_rate, pd.Series) and years.populations is not None:
-        if set(given.index) != set(years.populations):
-            raise DataError("the labels of growth_rate and the columns of person_years differ.")
-        given = given.loc[years.populations]
+    if np.ndim(growth_rate) > 1:
+        raise DataError("growth_rate: give one rate, or a list or a Series of rates.")
+    given, labelled = pd.Series(growth_rate), isinstance(growth_rate, pd.Series | Mapping)
+    if labelled and years.populations is not None:
+        given = years.for_each_population(given, "growth_rate")
     rates = as_floats(given, "growth_rate")
     if (np.abs(rates) > _FASTEST_GROWTH).any() or np.isnan(rates).all():
         raise DataError("growth_rate: give a rate per person, such as 0.01 for 1% a year.")
-    if years.populations is None and np.ndim(growth_rate) > 0:
-        labels = given.index if isinstance(growth_rate, pd.Series) else pd.Index(rates, name="r")
+    if years.populations is None and (labelled or np.ndim(growth_rate) == 1):
+        labels = given.index if labelled else pd.Index(rates, name="r")
         return replace(years, populations=labels), rates
     if len(rates) not in (1, years.values.shape[1]):
         raise DataError("growth_rate: give one rate, or one for each column of person_years.")

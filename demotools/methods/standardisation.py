@@ -1,12 +1,11 @@
 """Compare mean rates while holding the age structure, or the rates, fixed."""
 
-from dataclasses import replace
-
 import numpy as np
 import pandas as pd
 
 from demotools.ages import Array
 from demotools.errors import DataError
+from demotools.methods.structure import as_structure
 from demotools.schedules import Checked, PerPopulation, Schedules, as_counts, as_rates, matched
 
 
@@ -36,8 +35,8 @@ def standardised_rate(rates: Schedules, standard: Schedules, per: float = 1) -> 
     >>> round(dt.standardised_rate(rates, pd.Series({"0-59": 3, "60+": 1}), per=1000), 4)
     0.012
     """
-    schedule, shares = matched(as_rates(rates, per), _as_structure(standard, "standard"))
-    return schedule.per_population((schedule.values * shares.values).sum(axis=0))
+    schedule, people = matched(as_rates(rates, per), as_counts(standard, "standard"))
+    return schedule.per_population((schedule.values * as_structure(people)).sum(axis=0))
 
 
 def index_numbers(rates: pd.DataFrame, weights: pd.DataFrame) -> pd.DataFrame:
@@ -110,19 +109,15 @@ def kitagawa(rates: pd.DataFrame, weights: pd.DataFrame) -> "pd.Series[float]":
     )
 
 
-def _as_structure(weights: Schedules, argument: str) -> Checked:
-    counts = as_counts(weights, argument)
-    totals = counts.values.sum(axis=0)
-    counts.refuse_empty(totals, "every value is zero, so there is no age structure.")
-    return replace(counts, values=counts.values / totals)
-
-
 def _crossed_means(rates: pd.DataFrame, weights: pd.DataFrame) -> Array:
     """The four mean rates: whose rates down, whose structure across."""
-    for argument, table in {"rates": rates, "weights": weights}.items():
-        if not isinstance(table, pd.DataFrame) or table.shape[1] != 2:
-            raise DataError(f"{argument}: expected a DataFrame with two columns to compare.")
-        both = as_counts(table, argument, blanks="keep")
-        both.refuse(np.isnan(both.values), "the value is missing (blank). Fill it in.")
-    schedule, shares = matched(as_counts(rates, "rates"), _as_structure(weights, "weights"))
-    return schedule.values.T @ shares.values
+    schedule, people = matched(_as_pair(rates, "rates"), _as_pair(weights, "weights"))
+    return schedule.values.T @ as_structure(people)
+
+
+def _as_pair(table: pd.DataFrame, argument: str) -> Checked:
+    if not isinstance(table, pd.DataFrame) or table.shape[1] != 2:
+        raise DataError(f"{argument}: expected a DataFrame with two columns to compare.")
+    both = as_counts(table, argument, blanks="keep")
+    both.refuse(np.isnan(both.values), "the value is missing (blank). Fill it in.")
+    return both

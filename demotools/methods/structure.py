@@ -1,13 +1,17 @@
 """The age structure of a population."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from demotools.ages import Array
 from demotools.errors import DataError
 from demotools.labels import AgeLabel
-from demotools.schedules import PerAge, PerPopulation, Schedules, as_counts, positive
+from demotools.schedules import Checked, PerAge, PerPopulation, Schedules, as_counts, positive
+
+_ROUNDING = 1e-12
 
 
 def regroup(counts: Schedules, starts: Sequence[int]) -> PerAge:
@@ -31,13 +35,20 @@ def regroup(counts: Schedules, starts: Sequence[int]) -> PerAge:
     >>> dt.regroup(pd.Series({"0-9": 5, "10-19": 4, "20-59": 12, "60+": 3}), [0, 20, 60]).to_dict()
     {'0-19': 9.0, '20-59': 12.0, '60+': 3.0}
     """
-    people = as_counts(counts, "counts")
-    bounds, starts = people.ages.starts[:, 0].tolist(), sorted(set(starts))
-    if starts[:1] != bounds[:1]:
-        raise DataError(f"starts: begin at {bounds[0]:g}, the first age, so that nobody is lost.")
+    return _regroup(as_counts(counts, "counts"), starts)
+
+
+def _regroup(people: Checked, starts: Sequence[int]) -> PerAge:
+    if not isinstance(starts, Iterable):
+        raise DataError("starts: give the first age of each group in a list, like [0, 20, 60].")
+    bounds, starts = people.ages.starts[:, 0].tolist(), list(starts)
     if inside := [age for age in starts if age not in bounds]:
-        raise DataError(f"starts: no group of counts ({people.ages}) begins at age {inside[0]}.")
-    last = np.inf if people.ages.lower_bounds_only else people.ages.ends[-1, 0]
+        age = repr(inside[0]) if isinstance(inside[0], str) else inside[0]
+        raise DataError(f"starts: no group of counts ({people.ages}) begins at age {age}.")
+    if bounds[0] not in starts:
+        raise DataError(f"starts: begin at {bounds[0]:g}, the first age, so that nobody is lost.")
+    starts = sorted(set(starts))
+    last = np.inf if people.ages.open_ended else people.ages.ends[-1, 0]
     labels = [str(AgeLabel(int(a), b)) for a, b in zip(starts, [*starts[1:], last], strict=True)]
     sums = np.add.reduceat(people.values, [bounds.index(age) for age in starts])
     return people.per_age(sums, pd.Index(labels, name=people.index.name))
@@ -64,13 +75,15 @@ def age_distribution(counts: Schedules, starts: Sequence[int] | None = None) -> 
     {'0-19': 0.25, '20+': 0.75}
     """
     people = as_counts(counts, "counts")
-    totals = people.values.sum(axis=0)
-    people.refuse_empty(totals, "there is nobody, so there are no shares.")
-    shares = people.values / totals
-    if starts is None:
-        return people.per_age(shares)
-    grouped = regroup(people.per_age(np.nan_to_num(shares)), starts)
-    return grouped + 0 * totals  # a population with a hole stays NaN, with no second warning
+    shares = replace(people, values=as_structure(people))
+    return shares.per_age(shares.values) if starts is None else _regroup(shares, starts)
+
+
+def as_structure(people: Checked) -> Array:
+    """Each age's share of its population."""
+    totals: Array = people.values.sum(axis=0)
+    people.refuse_empty(totals, "there is nobody, so there is no age structure.")
+    return people.values / totals
 
 
 def age_quantile(counts: Schedules, share: float = 0.5) -> PerPopulation:
@@ -99,9 +112,9 @@ def age_quantile(counts: Schedules, share: float = 0.5) -> PerPopulation:
     cumulated = people.values.cumsum(axis=0)
     people.refuse_empty(cumulated[-1], "there is nobody, so there is no such age.")
     target = positive(share, "share", at_most=1) * cumulated[-1]
-    group, population = (cumulated >= target).argmax(axis=0), np.arange(len(target))
-    start, end = people.ages.starts[group, 0], people.ages.ends[group, 0]
+    group = (cumulated >= target * (1 - _ROUNDING)).argmax(axis=0)
+    end, width = people.ages.ends[group, 0], people.ages.spans[group, 0]
     if np.isinf(end).any():
         raise DataError(f"share: that age lies in the open group '{people.index[-1]}'.")
-    older = (cumulated[group, population] - target) / people.values[group, population]
-    return people.per_population(end - (end - start) * older)
+    cell = group, np.arange(len(group))
+    return people.per_population(end - width * (cumulated[cell] - target) / people.values[cell])
