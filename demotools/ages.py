@@ -33,6 +33,7 @@ class AgeGroups:
     spans: Array
     widths: Array
     midpoints: Array
+    widest_closed: float  # of all but the last group
     lower_bounds_only: bool
 
     @property
@@ -93,6 +94,7 @@ def _read_ages(exact: bool, *labels: Hashable) -> AgeGroups:
         spans=_column(spans),
         widths=_column(widths),
         midpoints=_column([x + n / 2 for x, n in zip(event_starts, widths, strict=True)]),
+        widest_closed=max(spans[:-1], default=0),
         lower_bounds_only=all(group.end is None for group in parsed),
     )
 

@@ -258,7 +258,7 @@ def _tabulate(source: Checked, blocks: Array, radix: float) -> pd.DataFrame:
     for age in _slices(lx[1:]):
         years_lived[age] += source.ages.spans[age] * lx[1:][age]
     _accumulate(np.add, years_lived[::-1], out=years_left[::-1])
-    if years_left[-1].min() > 0:
+    if lx[-1].all() and not np.isnan(years_left[0].min()):
         np.divide(years_left, lx, out=ex)
         return source.table(blocks, _COLUMNS)
     nobody = lx == 0

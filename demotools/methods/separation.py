@@ -57,7 +57,8 @@ def separation_factors(
     """Fill `out` with ax for the closed groups, which are all but the last of `ages`."""
     widths = ages.spans[:-1]
     out[:] = widths / 2
-    if (steady := _at_constant_hazard(widths, rule)).any():
+    if rule == "constant-hazard" or ages.widest_closed > 1:
+        steady = _at_constant_hazard(widths, rule)
         out[steady] = _constant_hazard(mx[steady], widths[steady])
         if rule == "greville":
             _greville(mx, ages, widths, out)
@@ -66,7 +67,7 @@ def separation_factors(
         if len(mx) > 1 and ages.ends[1, 0] == 5:
             out[1] = _by_pieces(mx[0], _AGES_1_TO_4, sex)
     # ax * mx of 1 or more would kill everybody, or more. A constant hazard never does.
-    if not mx.max(initial=0) * widths.max(initial=0) < 1:
+    if not mx.max(initial=0) * ages.widest_closed < 1:
         too_late = out * mx >= 1
         out[too_late] = _constant_hazard(mx[too_late], np.broadcast_to(widths, mx.shape)[too_late])
     return out
