@@ -1,0 +1,44 @@
+"""Short ways to write a schedule, a comparison and a refusal."""
+
+from contextlib import contextmanager
+
+import numpy as np
+import pandas as pd
+import pytest
+
+import demotools as dt
+
+BLANK = "the value is missing (blank). Fill it in: missing is not zero."
+
+
+def by_age(labels, *values):
+    """by_age("0 1-4 5+", 1, 2, 3). A label made of digits stays text."""
+    return pd.Series(values, index=labels.split(), dtype=float)
+
+
+def columns(**schedules):
+    return pd.DataFrame(schedules)
+
+
+def assert_close(actual, expected, rtol=1e-12, atol=1e-14):
+    """Equal in shape as well as in value, with NaN in the same places."""
+    assert np.shape(actual) == np.shape(expected)
+    np.testing.assert_allclose(actual, expected, rtol=rtol, atol=atol)
+
+
+@contextmanager
+def refused(message):
+    """A DataError with exactly this message."""
+    with pytest.raises(dt.DataError) as caught:
+        yield
+    assert str(caught.value) == message
+
+
+@contextmanager
+def warns_of(argument, names):
+    """One warning, which names the populations and points at the caller's line."""
+    with pytest.warns(dt.DataWarning) as caught:
+        yield
+    expected = f"{argument}: values are missing in {names}, so the result there is NaN."
+    assert [str(warning.message) for warning in caught] == [expected]
+    assert "test_" in caught[0].filename

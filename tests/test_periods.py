@@ -1,0 +1,52 @@
+import pandas as pd
+import pytest
+
+from demotools.periods import by_period, read_periods
+from tests.methods.support import refused
+
+
+@pytest.mark.parametrize(
+    ("labels", "spans"),
+    [
+        ([1960, "1961", 1962.0], [(1960, 1961), (1961, 1962), (1962, 1963)]),
+        (["1960-64", "1965 – 1969"], [(1960, 1965), (1965, 1970)]),
+        (["1955-1960", "1950-1955"], [(1955, 1960), (1950, 1955)]),
+        (["1998-02"], [(1998, 2003)]),
+        (["1999/00", "2000/01"], [(1999, 2000), (2000, 2001)]),
+    ],
+)
+def test_periods_run_from_their_first_year_to_the_year_after_their_last(labels, spans):
+    assert read_periods(labels, "x") == spans
+
+
+@pytest.mark.parametrize("label", ["Total", 15, "1964-1960", "1964-60", "2020-01", 1960.5])
+def test_what_is_not_a_period_is_refused(label):
+    with refused(
+        f"x: the column {label!r} is not a period. Put ages down and periods across, "
+        "written like 1960 or '1960-64'."
+    ):
+        read_periods([label], "x")
+
+
+def test_a_table_is_put_in_order_of_time_and_per_person():
+    table = pd.DataFrame({"1965-69": [20], "1960-64": [10]}, ["20-24"])
+    rates, middles, step = by_period(table, per=1000)
+    assert rates.values.tolist() == [[0.01, 0.02]]
+    assert (middles.tolist(), step) == ([1962.5, 1967.5], 5)
+
+
+@pytest.mark.parametrize(
+    ("years", "pair"),
+    [([1960, 1961, 1963], "'1961' and '1963'"), ([1960, 1960], "'1960' and '1960'")],
+)
+def test_a_missing_or_repeated_period_is_refused(years, pair):
+    with refused(
+        f"period_rates: the periods are not evenly spaced, between {pair}. "
+        "Add the missing periods, or drop the repeated one."
+    ):
+        by_period(pd.DataFrame(1, [20], years))
+
+
+def test_one_schedule_has_no_periods():
+    with refused("period_rates: expected a DataFrame with ages down and periods across."):
+        by_period(pd.Series({20: 0.1}))
