@@ -96,23 +96,23 @@ def _name(ax: Axes, lines: list[Line2D], where: str) -> None:
             str(line.get_label()), (0, 0), xytext=(0, 0), textcoords="offset points",
             color=line.get_color(), va="bottom", annotation_clip=False,
         )  # fmt: skip
-        size = text.get_window_extent().size
+        size = np.array(text.get_window_extent().size)
         if where == "end":
             anchor = paths[line][-1]
             corner = anchor + np.array([6 / points, -size[1] / 2])
-            while Bbox.from_bounds(*corner, *size).count_overlaps(taken):
+            while Bbox([corner, corner + size]).count_overlaps(taken):
                 corner[1] += 1
         else:
             others = [path for other, path in paths.items() if other is not line]
             anchor, corner = _clear_place(ax, paths[line], others, taken, size)
         text.xy = tuple(ax.transData.inverted().transform(anchor))
         text.set_position(tuple((corner - anchor) * points))
-        taken.append(Bbox.from_bounds(*corner, *size))
+        taken.append(Bbox([corner, corner + size]))
 
 
 def _path(line: Line2D, samples: int = 120) -> Array:
     """Points spaced along a line, in pixels."""
-    pixels = line.get_transform().transform(np.asarray(line.get_xydata()))
+    pixels: Array = line.get_transform().transform(np.asarray(line.get_xydata()))
     pixels = pixels[np.isfinite(pixels).all(axis=1)]
     if len(pixels) < 2:
         return pixels
@@ -134,15 +134,12 @@ def _clear_place(
         outside = np.maximum(np.abs(path - centres[:, None]) - size / 2, 0)
         return np.asarray(np.hypot(outside[..., 0], outside[..., 1]).min(axis=1))
 
-    frame = ax.get_window_extent()
+    low, high = centres - size / 2, centres + size / 2
+    frame = ax.get_window_extent().get_points()
     score = np.minimum(distance(np.vstack(others)), 10 * gap) if others else np.zeros(len(centres))
     faults = (distance(own) < 0.7 * gap).astype(float)
-    faults += 3 * ((centres - size / 2 < frame.min + gap) | (centres + size / 2 > frame.max)).any(
-        axis=1
-    )
-    for box in taken:
-        faults += 2 * (np.abs(centres - (box.min + box.max) / 2) < (size + box.size) / 2).all(
-            axis=1
-        )
+    faults += 3 * ((low < frame[0] + gap) | (high > frame[1])).any(axis=1)
+    for box in map(Bbox.get_points, taken):
+        faults += 2 * ((low < box[1]) & (high > box[0])).all(axis=1)
     best = np.argmax(score - 100 * gap * faults + 1e-3 * centres[:, 1])
-    return anchors[best], centres[best] - size / 2
+    return anchors[best], low[best]

@@ -17,6 +17,7 @@ from demotools.textbook.lookup import unknown
 from demotools.textbook.markdown import markdown_table
 
 FOLDER = Path(__file__).parents[1] / "data" / "register"
+STATUSES = ("exact", "rounded", "erratum", "no_inputs")
 _AGREEMENT = 1e-6
 
 _recordings: list[dict[str, float]] = []

@@ -1,0 +1,8 @@
+"""Lets `python -m demotools` stand for `demotools`."""
+
+import sys
+
+from demotools.cli import main
+
+if __name__ == "__main__":
+    sys.exit(main())

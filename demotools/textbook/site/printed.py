@@ -1,0 +1,76 @@
+"""What changes on paper: tables fit, solutions end the chapter, and drawing code is left out."""
+
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from demotools.textbook.site.folds import Fold
+
+_LINE = 104  # characters of table text across the page
+_PADDING = 3
+
+
+class ForPrint(SphinxPostTransform):
+    default_priority = 3  # before references are resolved, as nodes move
+    formats = ("latex",)
+
+    def run(self, **kwargs: Any) -> None:
+        _gather_solutions(self.document)
+        for fold in list(self.document.findall(Fold)):
+            if fold["kind"] == "hint":
+                next(fold.findall(nodes.paragraph)).insert(0, nodes.emphasis(text="Hint. "))
+            fold.parent.replace(fold, [] if fold["kind"] == "drawing" else fold.children)
+        for table in list(self.document.findall(nodes.table)):
+            _fit(table)
+        self._mark_parts()
+
+    def _mark_parts(self) -> None:
+        site_map = self.config.external_site_map
+        captions = {part.files()[0]: part.caption for part in site_map.root.subtrees}
+        for start in self.document.findall(addnodes.start_of_file):
+            if caption := captions.get(start["docname"]):
+                numeral, _, title = caption.rpartition(". ")
+                command = rf"\part{{{title}}}" if numeral else r"\startappendices"
+                start.insert(0, nodes.raw("", f"\n{command}\n", format="latex"))
+
+
+def _gather_solutions(document: nodes.document) -> None:
+    gathered: dict[nodes.Element, nodes.section] = {}
+    for fold in list(document.findall(Fold)):
+        if fold["kind"] == "solution":
+            exercise = fold.parent
+            chapter = exercise.parent.parent
+            if chapter not in gathered:
+                gathered[chapter] = nodes.section("", nodes.title(text="Solutions"))
+                chapter.append(gathered[chapter])
+            exercise.remove(fold)
+            title = exercise[0].astext().replace("Exercise", "Solution", 1)
+            gathered[chapter].append(nodes.section("", nodes.title(text=title), *fold.children))
+
+
+def _fit(table: nodes.table) -> None:
+    """Share the line among the columns as a browser would, and let long tables break."""
+    if "autosummary" in table["classes"]:
+        return
+    rows = [list(row.findall(nodes.entry)) for row in table.findall(nodes.row)]
+    columns = [[entry.astext() for entry in column] for column in zip(*rows, strict=True)]
+    least = [max(map(len, " ".join(texts).split()), default=1) + _PADDING for texts in columns]
+    most = [min(max(map(len, texts)), _LINE) + _PADDING + 1 for texts in columns]
+    room = min(1, max(0, _LINE - sum(least)) / max(1, sum(most) - sum(least)))
+    widths = [round(a + room * (b - a)) for a, b in zip(least, most, strict=True)]
+    line = max(_LINE, sum(widths))
+    spec = "".join(
+        rf">{{\ragged{'left' if 'text-right' in entry['classes'] else 'right'}\arraybackslash}}"
+        rf"\X{{{width}}}{{{line}}}"
+        for entry, width in zip(rows[-1], widths, strict=True)
+    )
+    for row in rows:
+        for entry in row:  # the column's own alignment does this, and keeps the lines short
+            entry["classes"] = []
+    for column in table.findall(nodes.colspec):
+        column.attributes.pop("stub", None)
+    if len(rows) > 12 or len(table.astext()) > 1200:
+        table["classes"].append("longtable")
+    table.parent.insert(table.parent.index(table), addnodes.tabular_col_spec(spec=spec))

@@ -1,0 +1,52 @@
+"""The parts of the Sphinx extension that need no browser."""
+
+import pandas as pd
+import pytest
+from bs4 import BeautifulSoup
+from docutils import nodes
+
+from demotools.textbook.register import register
+from demotools.textbook.site import fingerprint
+from demotools.textbook.site.appendices import fill
+from demotools.textbook.site.outputs import _table
+from demotools.textbook.tables import catalogue
+
+
+@pytest.mark.parametrize("name", ["methods/rates.py", "data/tables/a.csv", "book.mplstyle"])
+def test_any_change_to_the_package_makes_the_cached_pages_stale(tmp_path, name):
+    path = tmp_path / name
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text("1")
+    before = fingerprint(tmp_path)
+    (tmp_path / "__pycache__").mkdir()
+    (tmp_path / "__pycache__/a.pyc").write_text("1")
+    assert fingerprint(tmp_path) == before
+    path.write_text("2")
+    assert fingerprint(tmp_path) != before
+
+
+def texts_of(frame):
+    table = _table(BeautifulSoup(frame._repr_html_(), "html.parser"))
+    return [[entry.astext() for entry in row] for row in table.findall(nodes.row)]
+
+
+def test_a_frame_becomes_a_table_of_the_same_text():
+    frame = pd.DataFrame({"<b>$": [-1.5], "Note": ["a-b"]}, pd.Index(["0-4"], name="Age"))
+    assert texts_of(frame) == [["Age", "<b>$", "Note"], ["0-4", "−1.5", "a-b"]]
+
+
+def test_nested_labels_keep_their_places():
+    nested = pd.MultiIndex.from_product([["a"], ["x", "y"]])
+    assert texts_of(pd.DataFrame([[1, 2], [3, 4]], nested, nested)) == [
+        ["", "", "a", ""],
+        ["", "", "x", "y"],
+        ["a", "x", "1", "2"],
+        ["", "y", "3", "4"],
+    ]
+
+
+def test_the_errata_list_every_erratum_and_correction_with_its_chapter():
+    errata = [figure for figure in register().values() if figure.status == "erratum"]
+    corrections = [fix for table in catalogue().values() for fix in table.corrections]
+    assert fill("% generated: errata").count("[chapter ") == len(errata)
+    assert fill("% generated: corrections").count("[chapter ") == len(corrections)
