@@ -52,7 +52,7 @@ _AND_UNDER = re.compile(
 )
 _TOTAL = re.compile(
     r"\b(?:(?:sub)?total[es]?|totaux|ensemble|tous (?:les )?ages|all ages|both sexes|deux sexes)\b"
-    r"|^(?:all|tous|toutes|sum|somme)$"
+    r"|^(?:all|both|tous|toutes|sum|somme)$"
 )
 _UNKNOWN = re.compile(
     r"(?:ages? )?(?:unk|unknown|inconnus?|indetermines?|unspecified|not (?:stated|known|reported)"

@@ -9,7 +9,7 @@ import pandas as pd
 from demotools.errors import DataError
 from demotools.readers.eurostat_ages import one_row_for_each_age
 from demotools.readers.files import BULK_LIMIT, FilePath, as_utf8, naming, read_bytes
-from demotools.readers.frames import key, spread
+from demotools.readers.frames import key, spread, time_key
 from demotools.readers.records import Records, find_records
 
 _NOT_DIMENSIONS = re.compile(r"|dataflow|last update|structure.*|action|obs_.*|conf_status")
@@ -88,7 +88,7 @@ def _read_tsv(records: Records, wanted: dict[str, object]) -> pd.DataFrame:
     ages = _select(dimensions, wanted)["age"]
     table = table.loc[ages.index]
     values = records.floats(_without_flags(table[years.index]), years.index.tolist())
-    year = key("year", years)
+    year = time_key("year", years, lambda _: f"row {records.header_line}")
     frame = spread(key("age", ages, _code), [], values, records.where(table), [year])
     return frame.iloc[:, np.argsort(year.codes)]
 
@@ -106,8 +106,9 @@ def _read_sdmx(records: Records, wanted: dict[str, object]) -> pd.DataFrame:
     chosen = _select(dimensions, wanted)
     table = table.loc[chosen.index]
     values = records.floats(_without_flags(table[[value]]), [value])
-    ages, years = key("age", chosen["age"], _code), key("year", chosen["time"].map(_code))
-    return spread(ages, [years], values, records.where(table))
+    where = records.where(table)
+    years = time_key("year", chosen["time"].map(_code), where)
+    return spread(key("age", chosen["age"], _code), [years], values, where)
 
 
 def _select(dimensions: pd.DataFrame, wanted: dict[str, object]) -> pd.DataFrame:

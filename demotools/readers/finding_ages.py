@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 from demotools.errors import DataError
 from demotools.labels import fold, parse_age
-from demotools.readers.frames import PERIOD, YEAR
+from demotools.readers.frames import is_time
 from demotools.readers.grids import Row
+from demotools.readers.headings import names_age, names_label
 from demotools.readers.numerals import is_number
 from demotools.readers.workbooks import column_letters
 
-_AGE_WORD = re.compile(r"(?<![a-z])age(?:s|d|gr[a-z]*|rev)?(?![a-z]|.specific)|^x$")
 _SAMPLE = 2000  # rows
 _WIDEST = 2000  # columns searched
 
@@ -31,16 +31,13 @@ class Place(NamedTuple):
     down: bool
     at: int
     evidence: Evidence
-    heading: str
+    heading: str = ""
+    named: bool = False
 
 
-def names_age(text: str) -> bool:
-    return bool(_AGE_WORD.search(fold(text)))
-
-
-def is_value(text: str) -> bool:
+def _is_value(text: str) -> bool:
     """A number that is not a year, as years may head columns."""
-    return is_number(text) and not YEAR.fullmatch(text) and not PERIOD.fullmatch(text)
+    return is_number(text) and not is_time(text)
 
 
 def candidates(rows: Sequence[Row]) -> list[Place]:
@@ -48,9 +45,15 @@ def candidates(rows: Sequence[Row]) -> list[Place]:
     rows = rows[:_SAMPLE]
     width = min(max((len(row.cells) for row in rows), default=0), _WIDEST)
     places = [_down(rows, column) for column in range(width)]
-    # Under a heading "age", numbers across are birth orders or durations.
-    if not any(p.evidence == Evidence.SURE and names_age(p.heading) for p in places):
-        places += _across(rows)
+    named = [p for p in places if p.evidence == Evidence.SURE and p.named]
+    for across in _across(rows):
+        row = rows[across.at]
+        if any(_may_be_age(row.at(place.at)) for place in named):
+            continue  # a row of data
+        if across.evidence == Evidence.SURE:
+            places = [place for place in places if not _may_be_age(row.at(place.at))]
+        if not named:  # beside a column headed "age", these are birth orders or durations
+            places.append(across)
     best = max((place.evidence for place in places), default=Evidence.NONE)
     return [place for place in places if place.evidence == best != Evidence.NONE]
 
@@ -83,7 +86,7 @@ def _chosen(rows: Sequence[Row], age: str) -> Place:
     if age == "across":
         for at, row in enumerate(rows):
             if sum(parse_age(cell) is not None for cell in row.cells) > 1:
-                return Place(False, at, Evidence.SURE, "")
+                return Place(False, at, Evidence.SURE)
         raise DataError("age='across', but no row holds two ages or more.")
     for row in rows[:_SAMPLE]:
         if columns := [i for i, cell in enumerate(row.cells) if cell and fold(cell) == fold(age)]:
@@ -92,7 +95,7 @@ def _chosen(rows: Sequence[Row], age: str) -> Place:
             return Place(True, columns[0], Evidence.SURE, age)
     for column in range(max(len(row.cells) for row in rows)):
         if column_letters(column) == age:
-            return Place(True, column, Evidence.SURE, "")
+            return Place(True, column, Evidence.SURE)
     raise DataError(f"no column is named {age!r}. Pass age= a name, a letter, or 'across'.")
 
 
@@ -100,30 +103,42 @@ def _down(rows: Sequence[Row], column: int) -> Place:
     cells = [row.at(column) for row in rows]
     is_age = {cell: _may_be_age(cell) for cell in set(cells)}
     first = next((i for i, cell in enumerate(cells) if is_age[cell]), len(cells))
-    above = [cell for cell in cells[:first] if cell and not is_number(cell)][-3:]
-    heading = next((cell for cell in reversed(above) if names_age(cell)), "".join(above[-1:]))
+    above = [row for row in rows[:first] if row.at(column) and not is_number(row.at(column))]
+    names = [row.at(column) for row in above if _heads_ages(row, column)]
+    heading = names[-1] if names else "".join(row.at(column) for row in above[-1:])
     ages = [cell for cell in cells if is_age[cell]]
-    if len(ages) <= sum(not is_age[cell] and is_value(cell) for cell in cells):
-        return Place(True, column, Evidence.NONE, heading)
-    # A title may mention age too, but it is alone in its row.
-    titles = {row.at(column) for row in rows[:first] if sum(map(bool, row.cells)) == 1}
-    named = names_age(heading) and (heading not in titles or len(heading.split()) <= 3)
-    if not named and not is_number(ages[0]) and any(cells[first + 1 :]):
-        del ages[0]  # it may be one heading in a row of ages, with small numbers under it
-    heading = heading if named or not names_age(heading) else ""
-    return Place(True, column, _evidence(ages, named) if ages else Evidence.NONE, heading)
+    if len(ages) > sum(not is_age[cell] and _is_value(cell) for cell in cells):
+        evidence = _evidence(ages, bool(names))
+    else:  # under a plain "Age" it is these cells that are wrong: do not settle for row numbers
+        evidence = Evidence.NAMED if names and _is_brief(heading) else Evidence.NONE
+    return Place(True, column, evidence, heading, bool(names))
+
+
+def _heads_ages(row: Row, column: int) -> bool:
+    """A title may mention age too, but it is long and alone in its row."""
+    cell = row.at(column)
+    return names_age(cell) and (_is_brief(cell) or sum(map(bool, row.cells)) > 1)
+
+
+def _is_brief(heading: str) -> bool:
+    return len(heading.split()) <= 3
 
 
 def _across(rows: Sequence[Row]) -> list[Place]:
     for at, row in enumerate(rows):
         ages = [cell for cell in row.cells if _may_be_age(cell)]
-        values = [cell for cell in row.cells if is_value(cell) and not _may_be_age(cell)]
+        values = [cell for cell in row.cells if _is_value(cell) and not _may_be_age(cell)]
         if len(ages) > 1 and not values:
-            evidence = _evidence(ages, named=False)
+            over = list(filter(None, rows[at - 1].cells)) if at else []
+            named = names_age(row.cells[0]) or names_label(row.cells[0])
+            named |= len(over) == 1 and names_age(over[0]) and not _may_be_age(row.cells[0])
+            evidence = _evidence(ages, named)
             bare = [age for age in ages if is_number(age)]
             if len(bare) == len(ages) - 1 and not (len(bare) > 2 and _even(bare, any_order=False)):
                 evidence = Evidence.NONE  # one age, and the small numbers of its row
-            return [Place(False, at, evidence, "")]
+            if len({group.start for group in map(parse_age, ages[:2]) if group}) == 1:
+                evidence = Evidence.NONE  # one age, written in two ways
+            return [Place(False, at, evidence)]
         if len(values) > 1:
             break
     return []

@@ -17,7 +17,7 @@ Codes = NDArray[np.intp]
 Where: TypeAlias = Callable[[int], str]  # names a record by its position, as "row 12"
 Labels: TypeAlias = "Sequence[str] | pd.Series[Any]"
 
-YEAR = re.compile(r"([12]\d{3})(?:[.,]0+)? ?(?:\*+|\(?[pre]\)?|\(\d\))?")
+_YEAR = re.compile(r"([1-9]\d{3})(?:[.,]0+)? ?(?:\*+|\(?[pre]\)?|\(\d\))?")
 PERIOD = re.compile(r"[12]\d{3} ?[-–/] ?(?:[12]\d)?\d\d")
 _SPARSEST = 1000  # cells of the result for each value given
 
@@ -35,8 +35,13 @@ class Key(NamedTuple):
 
 def year_or_text(label: Hashable) -> Hashable:
     """2019 for "2019" or "2019 (p)"; any other label as it is."""
-    year = YEAR.fullmatch(str(label).strip())
+    year = _YEAR.fullmatch(str(label).strip())
     return int(year[1]) if year else str(label).strip()
+
+
+def is_time(label: str) -> bool:
+    """Whether a label is a year, or a period such as 2010-2015."""
+    return "1500" <= label < "2400" and bool(_YEAR.fullmatch(label) or PERIOD.fullmatch(label))
 
 
 def key(name: Hashable, labels: Labels, tidy: Callable[[Any], Hashable] = year_or_text) -> Key:
@@ -47,6 +52,16 @@ def key(name: Hashable, labels: Labels, tidy: Callable[[Any], Hashable] = year_o
     if all(isinstance(label, int) for label in ordered):
         ordered.sort()
     return _recoded(name, ordered, tidied, codes)
+
+
+def time_key(name: str, labels: Labels, where: Where) -> Key:
+    """A publisher's years or periods. 1959- and 1959+ are each side of a change of border."""
+    time = key(name, labels)
+    for code, label in enumerate(time.labels):
+        if not re.fullmatch(r"\d{4}(?:[-+]|[-–]\d{4})?", str(label), re.ASCII):
+            at = int(np.argmax(time.codes == code))
+            raise DataError(f"in {where(at)}, {label!r} is not a year. Correct the file.")
+    return time
 
 
 def age_key(labels: Labels, where: Where) -> Key:

@@ -43,7 +43,8 @@ def split_text(text: str) -> Rows:
         text, separator = "\n" + text[declared.end() :], declared[1]
     else:
         scores = {separator: _score(text, separator) for separator in _SEPARATORS}
-        separator = next(s for s in _SEPARATORS if scores[s] >= max(scores.values()) / 2)
+        good = (s for s in _SEPARATORS if scores[s] >= max(scores.values()) / 2 and s in text)
+        separator = next(good, ",")
     rows: Rows = []
     try:
         rows.extend(_split(text, separator))
@@ -86,11 +87,11 @@ def _score(text: str, separator: str) -> int:
 def filled_rows(rows: Rows, cells: str | None, replace: Mapping[str, str]) -> list[Row]:
     """The rows that are not empty, within the range `cells`, with the replacements made."""
     first, last, left, right = _corners(cells)
-    numbered = list(enumerate(rows, 1))[first:last]
+    numbered: Iterable[tuple[int, list[str]]] = enumerate(rows[first:last], first + 1)
     if left or right:  # blanked rather than removed, so that columns keep their letters
-        numbered = [(number, [""] * left + row[left:right]) for number, row in numbered]
+        numbered = ((number, [""] * left + row[left:right]) for number, row in numbered)
     if replace:
-        numbered = [(number, [replace.get(c, c) for c in row]) for number, row in numbered]
+        numbered = ((number, [replace.get(c, c) for c in row]) for number, row in numbered)
     return [Row(number, row) for number, row in numbered if any(row)]
 
 

@@ -1,14 +1,49 @@
 """Name the columns of a table from the rows above its first age."""
 
+import re
 from collections.abc import Sequence
+from itertools import pairwise
 
 from demotools.errors import DataError
-from demotools.readers.finding_ages import names_age
-from demotools.readers.frames import Key, key, year_or_text
+from demotools.labels import is_total
+from demotools.readers.frames import Key, is_time, key, year_or_text
 from demotools.readers.grids import Row, filled_onwards
+from demotools.readers.headings import names_age, names_label, starts_note
+from demotools.readers.numerals import is_missing, is_number
 from demotools.readers.workbooks import column_letters
 
 _MOST_LEVELS = 4
+
+
+def above_the_data(above: Sequence[Row], age_column: int, columns: Sequence[int]) -> list[Row]:
+    """The titles and the headers. A row of numbers between them and the first age is data."""
+    filled = [[c for c in map(row.at, columns) if not is_missing(c)] for row in above]
+    in_words = [
+        at
+        for at, cells in enumerate(filled)
+        if cells and (names_age(above[at].at(age_column)) or not any(map(is_number, cells)))
+    ]
+    has_header = bool(in_words)
+    for at in range(max(in_words, default=-1) + 1, len(above)):
+        label, cells = above[at].at(age_column), filled[at]
+        if not cells or is_note(above[at]):
+            continue
+        if re.match(r"\W*\d", label) or is_total(label):
+            return [*above[:at]]
+        # Counts may look like years, but seldom several in a row that rise by even steps.
+        years = [int(cell[:4]) for cell in cells if is_time(cell)]
+        in_steps = len(years) > 1 and {b - a for a, b in pairwise(years)} in ({1}, {-1}, {5}, {10})
+        are_years = len(years) == len(cells) and (not label or names_label(label))
+        if has_header and not in_steps and not are_years:
+            return [*above[:at]]
+        has_header = True
+    return [*above]
+
+
+def is_note(row: Row) -> bool:
+    """Such as "Source: Insee, 2020", whose comma has put a year in the next column."""
+    first, *others = filter(None, row.cells)
+    return starts_note(first) and all(is_time(cell) for cell in others if is_number(cell))
 
 
 def header_rows(above: Sequence[Row], age_column: int, columns: Sequence[int]) -> list[Row]:

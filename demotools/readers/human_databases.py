@@ -9,13 +9,12 @@ import pandas as pd
 from demotools.ages import Array
 from demotools.errors import DataError
 from demotools.readers.files import BULK_LIMIT, CUT_SHORT, FilePath, as_utf8, naming, read_bytes
-from demotools.readers.frames import Key, age_key, combine, key, spread
+from demotools.readers.frames import Key, age_key, combine, key, spread, time_key
 from demotools.readers.records import SPACES, Records, find_records, refuse_early_end
 
 _COUNTRIES = ("code", "popname")
 _TIMES = ("year", "cohort")
 _AGES = ("age", "ardy", "x")  # ARDY is the age reached during the year
-_TIME = re.compile(r"\d{4}(?:[-+]|-\d{4})?")
 # The HMD heads its cohorts "Year": only the title or the file's name tells them from periods.
 _COHORT_TITLE = re.compile(r"\(cohort", re.IGNORECASE)
 _COHORT_NAME = re.compile(r"ltcoh|E0coh|cMx|cExposures")
@@ -94,13 +93,7 @@ def _read(path: FilePath) -> pd.DataFrame:
 
     by_cohort = _COHORT_TITLE.search(records.title) or _COHORT_NAME.search(Path(path).name)
     time_name = "cohort" if by_cohort or "year" not in place else "year"
-    time = key(time_name, table[place["year" if "year" in place else "cohort"]])
-    for code, label in enumerate(time.labels):
-        if not _TIME.fullmatch(str(label)):
-            row = where(int(np.argmax(time.codes == code)))
-            raise DataError(
-                f"in {row}, {label!r} is not a year. Use the file as it was downloaded."
-            )
+    time = time_key(time_name, table[place["year" if "year" in place else "cohort"]], where)
     countries = [key("country", table[place[name]]) for name in _COUNTRIES if name in place]
     age_column = next((place[name] for name in _AGES if name in place), None)
     if age_column is None:

@@ -9,12 +9,12 @@ import pandas as pd
 
 from demotools.ages import Array
 from demotools.errors import DataError, DataWarning
-from demotools.labels import is_total, is_unknown_age, parse_age
+from demotools.labels import fold, is_total, is_unknown_age, parse_age
 from demotools.readers.files import CUT_SHORT
-from demotools.readers.finding_ages import is_value, names_age
-from demotools.readers.frames import PERIOD, YEAR, Key, age_key, key, spread, turn
+from demotools.readers.frames import Key, age_key, is_time, key, spread, turn
 from demotools.readers.grids import Row
-from demotools.readers.headers import column_names, header_rows, heading
+from demotools.readers.headers import above_the_data, column_names, header_rows, heading, is_note
+from demotools.readers.headings import names_age, names_label
 from demotools.readers.long_form import is_label_column, population_keys
 from demotools.readers.numerals import is_missing, is_number, to_numbers
 from demotools.readers.sums import without_subtotals
@@ -33,22 +33,46 @@ def read_down(
     is_age = {cell: parse_age(cell) is not None for cell in {row.at(column) for row in rows}}
     body = [row for row in rows if is_age[row.at(column)]]
     if not body:
-        raise DataError(f"column {column_letters(column)} holds no ages. Pass another age=.")
+        raise DataError(
+            f"column {column_letters(column)} holds no ages. Write them like 15, '15-19' or '85+', "
+            "or pass age= the name or the letter of another column."
+        )
+    if (
+        len(body) > 2
+        and is_total(body[-1].at(0))
+        and sum(r.at(0) == body[-1].at(0) for r in body) == 1
+    ):
+        body.pop()  # a row of totals in which the ages were added up too
     above = [row for row in rows if row.number < body[0].number]
     others = [c for c in range(max(len(row.cells) for row in body)) if c != column]
-    top = _top(above, column, others)
+    top = above_the_data(above, column, others)
     header = header_rows(top, column, others) if others else []
     _check_widths(body, header)
 
     cells = {c: [row.at(c) for row in body] for c in others}
     names = {c: heading(header, c) for c in others}
     used = [c for c in others if any(cells[c]) or (header and header[0].at(c))]
-    labels = [c for c in used if is_label_column(names[c], cells[c], keys)]
+    if used[:1] == [0] and not any(row.at(0) for row in header) and _counts_rows(cells[0]):
+        del used[0]  # the row numbers that pandas and R write
+    is_long = len({row.cells[column] for row in body}) < len(body)
+    chosen = {fold(name) for name in keys or ()}
+    labels = [
+        c for c in used if fold(names[c]) in chosen or is_label_column(names[c], cells[c], is_long)
+    ]
     columns = [c for c in used if c not in labels]
     if not any(any(cells[c]) for c in columns):
         raise DataError(f"there are no numbers beside the ages, from row {body[0].number} on.")
+    for c in used[1:]:  # after an empty column, labels and then numbers start another table
+        starts_block = c - 1 not in (*used, column) and (c in labels or names_label(names[c]))
+        if starts_block and min(columns) < c < max(columns):
+            raise DataError(
+                f"in row {body[0].number}, another block seems to start at column "
+                f"{column_letters(c)}. Pass cells= the range of one, such as "
+                f"cells='A:{column_letters(c - 2)}'."
+            )
+    read = {row.number for row in body}
     for row in rows[len(top) :]:
-        if not is_age[row.at(column)]:
+        if row.number not in read and not is_note(row):
             _set_aside(row, column, columns, body)
 
     def where(at: int) -> str:
@@ -60,7 +84,7 @@ def read_down(
     if levels and len(columns) == 1:
         across = []
     # As in the file: sexes at the left and years above give frame[sex][year].
-    years_above = bool(across) and all(_is_time(str(name)) for name in across[0].labels)
+    years_above = bool(across) and all(is_time(str(name)) for name in across[0].labels)
     values = _numbers(body, columns, decimal)
     frame = spread(ages, levels, values, where, across, len(levels) if years_above else 0)
     return without_subtotals(frame, lambda age: where(_first(ages, age)))
@@ -70,12 +94,7 @@ def read_across(rows: list[Row], at: int, decimal: str | None) -> pd.DataFrame:
     """A table with a row for each population, under the row of ages at position `at`."""
     header = rows[at]
     columns = [c for c, cell in enumerate(header.cells) if parse_age(cell)]
-    body = [
-        row
-        for row in rows[at + 1 :]
-        if any(re.match(r"[-+−.,]?\d", row.at(c)) for c in columns)
-        or (any(map(_is_time, row.cells)) and all(is_missing(row.at(c)) for c in columns))
-    ]
+    body = [row for row in rows[at + 1 :] if _has_data(row, columns) and not is_note(row)]
     if not body:
         raise DataError(f"there are no numbers below the ages of row {header.number}. {CUT_SHORT}")
     for row in body:
@@ -101,6 +120,18 @@ def read_across(rows: list[Row], at: int, decimal: str | None) -> pd.DataFrame:
     return without_subtotals(frame, lambda a: f"column {column_letters(columns[_first(ages, a)])}")
 
 
+def _has_data(row: Row, columns: list[int]) -> bool:
+    """Whether a row has numbers under the ages, or says that they are all missing."""
+    cells = [row.at(column) for column in columns]
+    if all(map(is_missing, cells)):
+        return any(cells) or any(map(is_time, row.cells))
+    return any(re.match(r"[-+−.,]?\d", cell) for cell in cells)
+
+
+def _counts_rows(cells: list[str]) -> bool:
+    return any(cells == [str(i + start) for i in range(len(cells))] for start in (0, 1))
+
+
 def _labels_beside(header: Row, body: list[Row], ages: list[int]) -> list[int]:
     """The columns that name the rows. Any other that is not an age is set aside or refused."""
     labels = []
@@ -111,7 +142,7 @@ def _labels_beside(header: Row, body: list[Row], ages: list[int]) -> list[int]:
         place = f"row {header.number}, column {column_letters(column)}"
         if _DATE.fullmatch(name):
             raise _not_an_age(name, place)
-        if is_label_column(name, cells, None) or all(map(_is_time, filter(None, cells))):
+        if is_label_column(name, cells, True) or all(map(is_time, filter(None, cells))):
             labels.append(column)
         elif is_total(name):
             continue
@@ -122,22 +153,6 @@ def _labels_beside(header: Row, body: list[Row], ages: list[int]) -> list[int]:
         else:
             _warn(f"'{name}' in {place} is not an age, so its values are left out.")
     return labels
-
-
-def _top(above: list[Row], column: int, others: list[int]) -> list[Row]:
-    """The titles and headers: the rows above the first age, up to any that holds data."""
-    has_header = False
-    for at, row in enumerate(above):
-        label, filled = row.at(column), [row.at(c) for c in others if row.at(c)]
-        numbers = sum(map(is_value, filled))
-        if numbers and not names_age(label) and numbers >= len(filled) / 2:
-            is_detail = any(names_age(later.at(column)) for later in above[at + 1 :])
-            if not is_detail and (has_header or re.search(r"\d", label)):
-                return above[:at]
-        elif numbers and has_header and (is_total(label) or is_unknown_age(label)):
-            return above[:at]
-        has_header |= bool(filled) and not numbers
-    return above
 
 
 def _set_aside(row: Row, column: int, columns: list[int], body: list[Row]) -> None:
@@ -205,10 +220,6 @@ def _numbers(body: list[Row], columns: list[int], decimal: str | None) -> Array:
         decimal,
         "Pass replace= a dict from that text to its number, or to '' if it is missing.",
     ).reshape(-1, width)
-
-
-def _is_time(cell: str) -> bool:
-    return bool(YEAR.fullmatch(cell) or PERIOD.fullmatch(cell))
 
 
 def _first(ages: Key, age: Hashable) -> int:

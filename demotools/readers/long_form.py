@@ -7,31 +7,27 @@ import numpy as np
 
 from demotools.errors import DataError
 from demotools.labels import fold, parse_age
-from demotools.readers.frames import PERIOD, Key, Where, combine, key
+from demotools.readers.frames import PERIOD, Key, Where, combine, is_time, key
 from demotools.readers.grids import filled_onwards
+from demotools.readers.headings import names_age, names_cohort, names_label
 from demotools.readers.numerals import is_missing, is_number
 
 Column = tuple[str | None, list[str]]  # its name and its cells
 
-_COHORT = re.compile(
-    r"annees? de naiss.*|years? of birth|birth.?(?:year|cohort)|cohorte?s?|generations?|anais"
-)
-_LABEL = re.compile(
-    r"annees?|an|years?|(?:time.)?periode?s?|time|date|sexe?|gender|country|pays|region|dep"
-    r"|departement|geo|codgeo|(?:.*[ _])?(?:code|id)|code[ _].*"
-)
 _STARTS_AS_NUMBER = re.compile(r"[-+−.,]?\d")
 _DATE = re.compile(r"\d+([-/])\d+\1\d+.*")
 
 
-def is_label_column(name: str, cells: list[str], keys: Sequence[str] | None) -> bool:
+def is_label_column(name: str, cells: list[str], many_populations: bool) -> bool:
     """Whether a column describes its rows. One stray word among numbers does not make it so."""
-    name = fold(name)
-    if _COHORT.fullmatch(name) or _LABEL.fullmatch(name) or name in map(fold, keys or ()):
+    distinct = set(cells)
+    if names_cohort(name) or (names_label(name) and (many_populations or len(distinct) == 1)):
         return True
-    filled = {cell for cell in set(cells) if not is_missing(cell)}
+    if many_populations and 1 < len(distinct) <= len(cells) / 2 and all(map(is_time, distinct)):
+        return True
+    filled = {cell for cell in distinct if not is_missing(cell)}
     if any(map(is_number, filled)):  # values, unless they are the ages written a second time
-        return not all(map(is_number, filled)) and all(map(parse_age, filled))
+        return names_age(name) and not all(map(is_number, filled)) and all(map(parse_age, filled))
     words = (c for c in filled if PERIOD.fullmatch(c) or _DATE.fullmatch(c) or parse_age(c))
     return bool(filled) and not any(map(_STARTS_AS_NUMBER.match, filled.difference(words)))
 
@@ -60,7 +56,7 @@ def population_keys(
         )
     if chosen is None:
         # A year of birth goes first, because beside a year it only restates the age.
-        for spare in sorted(keys[::-1], key=lambda each: each.name != "cohort"):
+        for spare in sorted(keys, key=lambda each: each.name == "cohort")[::-1]:
             others = [each for each in keys if each is not spare]
             if (given or others) and combine([*given, *others], count).max() + 1 == count:
                 keys = others
@@ -72,4 +68,4 @@ def _key(name: str | None, cells: list[str], ages: Key | None) -> Key:
     starts = None if ages is None else ages.codes == ages.codes[0]
     if cells[0] and "" in cells and (starts is None or starts[[bool(c) for c in cells]].all()):
         cells = filled_onwards(cells)
-    return key("cohort" if _COHORT.fullmatch(fold(name or "")) else name, cells)
+    return key("cohort" if names_cohort(name or "") else name, cells)

@@ -14,7 +14,7 @@ import pandas as pd
 from demotools.ages import Array
 from demotools.errors import DataError
 from demotools.readers.files import CUT_SHORT
-from demotools.readers.frames import Key, combine
+from demotools.readers.frames import Key, Where, combine
 
 SPACES = r"\s+"
 _HEADER_WITHIN = 100  # lines
@@ -51,7 +51,7 @@ class Records:
             self._check_widths(self._lines())
             raise DataError(f"the rows cannot be read ({error}). {CUT_SHORT}") from None
         last = table[len(self.names) - 1]
-        if last.isna().any() if "" in missing else (last == "").any():  # pandas pads a short row
+        if (last == "").any() or ("" in missing and last.isna().any()):  # a short row is padded
             self._check_widths(self._lines())
         blank = np.ones(len(table), dtype=bool)
         for column in labels:
@@ -63,7 +63,7 @@ class Records:
             raise DataError(f"there are no rows below the header. {CUT_SHORT}")
         return table
 
-    def where(self, table: pd.DataFrame) -> Callable[[int], str]:
+    def where(self, table: pd.DataFrame) -> Where:
         """Name a record of `table` by its line in the file."""
         return lambda at: f"row {next(islice(self._lines(), table.index[at], None))[0]}"
 
@@ -143,7 +143,7 @@ def find_records(
     raise DataError(f"there is no header {expected}. For any other table, use read_table.")
 
 
-def refuse_early_end(keys: list[Key], count: int, where: Callable[[int], str]) -> None:
+def refuse_early_end(keys: list[Key], count: int, where: Where) -> None:
     """Refuse a last population that has fewer records than any other."""
     population = combine(keys, count)
     sizes = np.bincount(population)

@@ -11,7 +11,17 @@ from demotools.ages import Array
 from demotools.errors import DataError
 from demotools.labels import is_total, parse_age
 from demotools.readers.files import BULK_LIMIT, FilePath, as_utf8, is_workbook, naming, read_bytes
-from demotools.readers.frames import PERIOD, YEAR, Key, Where, age_key, combine, key, spread, turn
+from demotools.readers.frames import (
+    Key,
+    Where,
+    age_key,
+    combine,
+    is_time,
+    key,
+    spread,
+    time_key,
+    turn,
+)
 from demotools.readers.numerals import MISSING, to_numbers
 from demotools.readers.records import Records, find_records, refuse_early_end
 from demotools.readers.workbooks import read_sheets
@@ -107,7 +117,7 @@ def _read(
             labelled = table[place[name]].astype(str) if name in place else pd.Series([], dtype=str)
             table = table[labelled == _find(wanted, labelled.unique().tolist(), name)]
 
-    periods = [i for i in columns if YEAR.fullmatch(names[i]) or PERIOD.fullmatch(names[i])]
+    periods = [i for i in columns if is_time(names[i])]
     ages = [i for i in columns if parse_age(names[i])]
     if across := periods or ages:
         if odd := [i for i in columns if i not in across and not is_total(names[i])]:
@@ -125,7 +135,7 @@ def _read(
     values, where = _values(records, table, columns, decimal), records.where(table)
     headings = [records.names[i] for i in columns]
     keys = [_country_key(table[place["country"]], where)]
-    keys += [key("period", table[place["period"]])] if "period" in place else []
+    keys += [time_key("period", table[place["period"]], where)] if "period" in place else []
     age = [age_key(table[place["age"]], where)] if "age" in place else []
     keys += _needed([key(k, table[place[k]]) for k in chosen if k in place], keys + age)
     if age:
