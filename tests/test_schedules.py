@@ -80,6 +80,13 @@ def test_among_many_a_hole_blanks_its_column_alone():
     assert_close(checked.values, [[np.nan, 2, np.nan], [np.nan, 3, np.nan]])
 
 
+@pytest.mark.parametrize("method", [dt.total_rate, dt.gross_reproduction, dt.life_table])
+def test_the_warning_points_at_the_callers_line(method):
+    with pytest.warns(dt.DataWarning) as caught:
+        method(columns(a=pair(0.1, None), b=pair(0.1, 0.1)))
+    assert caught[0].filename == __file__
+
+
 def test_the_warning_names_ten_populations_and_counts_the_rest():
     with warns_of("x", ", ".join(f"'{i}'" for i in range(10)) + " and 2 more"):
         as_counts(pd.DataFrame(np.nan, index=[20], columns=range(12)), "x")

@@ -1,6 +1,6 @@
 """Rules for ax: the years lived in an age group by those who die in it."""
 
-from typing import Literal, NamedTuple
+from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,34 +12,24 @@ Sex = Literal["female", "male"] | None
 Rule = Literal["greville", "midpoint", "constant-hazard"]
 InfantRule = Literal["coale-demeny", "andreev-kingkade"] | None
 
-
-class _Pieces(NamedTuple):
-    """ax as a broken line in m0: the values of m0 where it breaks, and a line for each piece."""
-
-    limits: Array
-    intercepts: Array
-    slopes: Array
-
-
-def _pieces(limits: list[float], *lines: tuple[float, float]) -> _Pieces:
-    return _Pieces(np.array(limits), *np.array(lines).T)
-
-
+# Each rule is a broken line in m0, with a row for each piece: from which m0, intercept, slope.
 _AGE_0 = {
     "coale-demeny": {
-        "female": _pieces([0.107], (0.053, 2.800), (0.350, 0)),
-        "male": _pieces([0.107], (0.045, 2.684), (0.330, 0)),
+        "female": np.array([(0, 0.053, 2.800), (0.107, 0.350, 0)]),
+        "male": np.array([(0, 0.045, 2.684), (0.107, 0.330, 0)]),
     },
     "andreev-kingkade": {
-        "female": _pieces(
-            [0.01724, 0.06891], (0.14903, -2.05527), (0.04667, 3.88089), (0.31411, 0)
+        "female": np.array(
+            [(0, 0.14903, -2.05527), (0.01724, 0.04667, 3.88089), (0.06891, 0.31411, 0)]
         ),
-        "male": _pieces([0.02300, 0.08307], (0.14929, -1.99545), (0.02832, 3.26021), (0.29915, 0)),
+        "male": np.array(
+            [(0, 0.14929, -1.99545), (0.02300, 0.02832, 3.26021), (0.08307, 0.29915, 0)]
+        ),
     },
 }
 _AGES_1_TO_4 = {  # Coale and Demeny's, under either infant rule
-    "female": _pieces([0.107], (1.522, -1.518), (1.361, 0)),
-    "male": _pieces([0.107], (1.651, -2.816), (1.352, 0)),
+    "female": np.array([(0, 1.522, -1.518), (0.107, 1.361, 0)]),
+    "male": np.array([(0, 1.651, -2.816), (0.107, 1.352, 0)]),
 }
 _GREVILLE_FROM = 15
 _MOST_ROUNDS = 500
@@ -122,9 +112,10 @@ def _greville(mx: Array, ages: AgeGroups, widths: Array, out: Array) -> None:
     np.copyto(out[1:-1], ax, where=regular & (ages.starts[1:-2] >= _GREVILLE_FROM) & sound)
 
 
-def _by_pieces(m0: Array, rules: dict[str, _Pieces], sex: Sex) -> Array:
+def _by_pieces(m0: Array, rules: dict[str, Array], sex: Sex) -> Array:
     if sex is None:
         return (_by_pieces(m0, rules, "female") + _by_pieces(m0, rules, "male")) / 2
-    limits, intercepts, slopes = rules[sex]
-    piece = limits.searchsorted(m0, side="right")
-    return intercepts[piece] + slopes[piece] * m0
+    starts, intercepts, slopes = rules[sex].T
+    piece = starts[1:].searchsorted(m0, side="right")
+    ax: Array = intercepts[piece] + slopes[piece] * m0
+    return ax

@@ -36,9 +36,8 @@ def refused(message):
 
 @contextmanager
 def warns_of(argument, names):
-    """One warning, which names the populations and points at the caller's line."""
+    """One warning, which names the argument and the populations."""
     with pytest.warns(dt.DataWarning) as caught:
         yield
     expected = f"{argument}: values are missing in {names}, so the result there is NaN."
     assert [str(warning.message) for warning in caught] == [expected]
-    assert "test_" in caught[0].filename
