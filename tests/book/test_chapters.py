@@ -1,6 +1,7 @@
 """Each chapter has the book's shape, checks its published figures, and plots what it did."""
 
 import re
+from symtable import symtable
 
 import pytest
 
@@ -29,6 +30,12 @@ def exercises_of(chapter):
     return [(cells[a], cells[a + 1 : b]) for a, b in zip(starts, [*starts[1:], None], strict=True)]
 
 
+def globals_in(scope):
+    yield from (name.get_name() for name in scope.get_symbols() if name.is_global())
+    for inner in scope.get_children():
+        yield from globals_in(inner)
+
+
 def test_every_recomputable_figure_is_checked(chapter, run):
     own = {f.id for f in register().values() if f.chapter == str(chapter.number) and f.recomputed}
     assert run.failures == []
@@ -49,6 +56,18 @@ def test_figures_are_named_captioned_and_described(chapter):
         assert len(cell["metadata"]["mystnb"]["image"]["alt"]) > 80
         assert source(cell).endswith("plt.show()")
         assert len(cell["outputs"]) == 1, "a figure's cell shows the figure alone"
+
+
+def test_no_step_of_the_working_is_hidden_in_the_code_of_a_figure(chapter):
+    hidden = set()
+    for cell in code_cells(chapter.read()):
+        scope = symtable(source(cell), cell["id"], "exec")
+        bound = {name.get_name() for name in scope.get_symbols() if name.is_assigned()}
+        if figure_of(cell) or "drawing" in cell["metadata"].get("tags", []):
+            hidden |= bound
+        else:
+            hidden -= bound
+            assert set(globals_in(scope)) & hidden == set(), cell["id"]
 
 
 def test_the_shape_is_that_of_the_book(chapter):

@@ -69,7 +69,9 @@ def net_reproduction() -> Answer:
     counts = _export()
     mothers = counts.dropna()
     rates = dt.age_specific_rates(mothers["Naissances"], mothers["Femmes"])
-    net = dt.net_reproduction(rates, dt.mean_survival(_female_life_table(counts)["Lx"], rates.index))
+    net = dt.net_reproduction(
+        rates, dt.mean_survival(_female_life_table(counts)["Lx"], rates.index)
+    )
     return Answer(
         net,
         {

@@ -26,6 +26,8 @@ from demotools.textbook.site import (
 def setup(app: Sphinx) -> dict[str, Any]:
     # Sphinx reads every page again, and so runs every notebook, when this value changes.
     app.add_config_value("demotools_fingerprint", fingerprint(), "env")
+    # Jupyter Book always sets this, for an extension that we leave out.
+    app.add_config_value("comments_config", {}, "")
     app.add_node(folds.Fold, html=(folds.open_details, folds.close_details))
     app.add_directive("exercise-checker", exercises.Checker)
     app.add_post_transform(printed.ForPrint)

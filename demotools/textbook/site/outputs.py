@@ -1,6 +1,7 @@
 """Set what the cells display: real tables, verdicts, and figures with their code folded."""
 
 import re
+from typing import TypeGuard
 
 from bs4 import BeautifulSoup, Tag
 from docutils import nodes
@@ -34,7 +35,15 @@ def typeset(app: Sphinx, doctree: nodes.document) -> None:
     for figure in list(doctree.findall(nodes.figure)):
         cell = figure.parent.parent
         if cell.get("nb_element") == "cell_code":  # the figure matters more than its drawing
-            cell.insert(0, Fold("", cell.pop(0), kind="drawing", label="Code for this figure"))
+            code = [cell.pop(0)]
+            while _only_draws(before := cell.parent[cell.parent.index(cell) - 1]):
+                code.insert(0, before[0])
+                cell.parent.remove(before)
+            cell.insert(0, Fold("", *code, kind="drawing", label="Code for this figure"))
+
+
+def _only_draws(node: nodes.Node) -> TypeGuard[nodes.Element]:
+    return isinstance(node, nodes.Element) and "tag_drawing" in node["classes"]
 
 
 def _verdict(markdown: nodes.Element) -> nodes.container:
