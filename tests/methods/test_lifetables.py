@@ -133,6 +133,12 @@ def test_an_ax_that_leaves_no_survivor_ends_the_table(rate):
     assert_close(table, [[rate, 1, 1 / rate, 1, 1, 1 / rate, 1 / rate, 1 / rate]])
 
 
+@pytest.mark.parametrize("last", [(0.1, 0.6), (0.5, None)], ids=["open", "extinct"])
+def test_a_later_ax_that_leaves_no_survivor_ends_the_table_too(last):
+    table = dt.life_table(by_age("75-79 80-84 85-89 90+", 0, 0.5, *last), ax=2.5, radix=1)
+    assert_close(table[["qx", "ax", "ex"]], [[0, 2.5, 7], [1, 2, 2]])
+
+
 @pytest.mark.parametrize("after", [(None, None), (None, 0), (0, 0), (1, 1), (0.5, None)])
 def test_what_follows_a_probability_of_one_is_left_out(after):
     table = from_qx(by_age(OLDEST, 0.3, 0.5, 1, *after), ax=0.5)
@@ -236,6 +242,12 @@ def test_the_rules_for_ax_give_the_same_table_from_any_column(method, column, ru
 def test_a_blank_last_probability_is_one():
     blank = by_age(AGES, 0.02, 0.01, None)
     assert_same_table(from_qx(blank, last_rate=0.1), from_qx(QX, last_rate=0.1))
+
+
+def test_a_blank_last_probability_is_one_beside_a_population_that_has_died_out():
+    qx = columns(alive=by_age(AGES, 0.02, 0.01, None), extinct=by_age(AGES, 1, None, None))
+    table = from_qx(qx, last_rate=0.1).xs("alive", axis=1, level=1)
+    assert_same_table(table, from_qx(QX, last_rate=0.1))
 
 
 def test_survivors_may_be_shares():

@@ -119,6 +119,17 @@ def test_a_stationary_population_has_no_momentum():
     assert_close(dt.momentum(7 * alive, alive, by_age("10-14 15-29", 30, 200), radix=1), 1)
 
 
+def test_the_radix_does_not_change_momentum_but_must_fit_the_years_lived():
+    assert_close(
+        dt.momentum(women(), years(), RATES), dt.momentum(women(), years() / 1e5, RATES, 1)
+    )
+    with refused(
+        "person_years: at age '0-9', 8 does not fit 100000 births. "
+        "Give the radix of the life table."
+    ):
+        dt.momentum(women(), years() / 1e5, RATES)
+
+
 def test_momentum_is_where_a_projection_at_replacement_ends():
     ages = "0-9 10-19 20-29 30-39 40+"
     start, alive = by_age(ages, 500, 400, 250, 100, 90), by_age(ages, 9, 8, 7, 6, 12)
@@ -137,3 +148,10 @@ def test_momentum_needs_births_and_people():
         dt.momentum(women(), years(), 0 * RATES)
     with refused("population: there is nobody."):
         dt.momentum(0 * women(), years(), RATES)
+
+
+def test_among_many_momentum_names_the_population_without_births_or_people():
+    with refused("rates of 'b': no births follow from these rates."):
+        dt.momentum(women(), years(), columns(a=RATES, b=0 * RATES))
+    with refused("population of 'b': there is nobody."):
+        dt.momentum(columns(a=women(), b=0 * women()), years(), RATES)

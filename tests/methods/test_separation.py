@@ -75,6 +75,10 @@ def test_a_last_group_1_to_4_is_open_whatever_its_label():
     assert_close(ax_of(by_age("0 1-4", 0.2, 0.1), sex="female"), [0.35, 10])
 
 
+def test_age_0_is_open_if_it_is_the_only_age():
+    assert_close(ax_of(by_age("0", 0.2), sex="female"), [5])
+
+
 def test_without_an_infant_rule_the_first_year_is_like_any_other():
     ax = ax_of(by_age("0 1-4 5+", 0.2, 0.1, 0.1), infant_rule=None)
     assert_close(ax[:2], [0.5, at_constant_hazard(0.1, 4)])
@@ -126,6 +130,13 @@ def test_single_years_keep_their_middle_even_beside_wide_groups():
 def test_where_grevilles_rule_breaks_down_the_hazard_is_constant(rates, holds):
     ax = ax_of(by_age("80-84 85-89 90-94 95+", *rates, 1))["85-89"]
     assert_close(ax, greville(*rates, 5) if holds else at_constant_hazard(rates[1], 5))
+
+
+def test_grevilles_rule_gives_way_where_it_would_leave_no_survivor():
+    rates = (0.0005, 0.35, 0.39)
+    assert 1 / 0.35 < greville(*rates, 5) < 5
+    ax = ax_of(by_age("80-84 85-89 90-94 95+", *rates, 1))["85-89"]
+    assert_close(ax, at_constant_hazard(0.35, 5))
 
 
 def test_the_middle_gives_way_only_where_it_would_leave_no_survivor():

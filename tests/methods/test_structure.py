@@ -26,6 +26,7 @@ def test_the_last_group_is_closed_only_if_its_label_says_so():
         ([20, 60], "begin at 0, the first age, so that nobody is lost."),
         ([], "begin at 0, the first age, so that nobody is lost."),
         ([0, 15, 65], "no group of counts (0, 1-19, 20-59, 60+) begins at age 15."),
+        (np.array([0, 15]), "no group of counts (0, 1-19, 20-59, 60+) begins at age 15."),
         ([0, "20"], "no group of counts (0, 1-19, 20-59, 60+) begins at age '20'."),
         (5, "give the first age of each group in a list, like [0, 20, 60]."),
     ],
@@ -53,6 +54,10 @@ def test_the_default_quantile_is_the_median():
 
 def test_the_whole_population_lies_below_the_end_of_its_last_inhabited_group():
     assert dt.age_quantile(by_age("0-9 10-19 20+", 1, 1, 0), 1) == 20
+
+
+def test_a_population_may_lie_wholly_in_its_last_group():
+    assert dt.age_quantile(by_age("0-9 10-19 20-29", 0, 0, 4)) == 25
 
 
 def test_rounding_does_not_push_a_quantile_into_the_open_group():
