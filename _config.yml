@@ -14,7 +14,7 @@ parse:
   myst_enable_extensions: [amsmath, colon_fence, dollarmath]
 
 html:
-  extra_footer: Text under CC BY 4.0, code under the MIT licence. The source tables keep their authors' credit.
+  favicon: book/_static/favicon.svg
 
 latex:
   use_jupyterbook_latex: false
@@ -50,6 +50,7 @@ sphinx:
     html_use_index: false
     html_domain_indices: false
     html_theme_options:
+      extra_footer: Text under CC BY 4.0, code under the MIT licence. The source tables keep their authors' credit.
       use_download_button: false
       use_fullscreen_button: false
       search_bar_text: Search this book
@@ -64,4 +65,5 @@ sphinx:
       figure_align: H
       makeindex: ""
       printindex: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       preamble: \usepackage{printed}

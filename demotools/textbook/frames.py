@@ -9,7 +9,7 @@ from html import escape
 import matplotlib.pyplot as plt
 from PIL import Image
 
-_COLOURS = 128  # enough for smooth text, at a third of the weight of full colour
+_COLOURS = 64  # enough for smooth text, at a quarter of the weight of full colour
 
 
 @dataclass
@@ -34,6 +34,8 @@ class Slider:
         plt.savefig(drawn, format="png", pil_kwargs={"compress_level": 0})
         plt.close()
         image = Image.open(drawn).convert("RGB")
-        image.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).save(packed, "png")
+        image.quantize(_COLOURS, Image.Quantize.MAXCOVERAGE).save(
+            packed, "webp", lossless=True, method=1
+        )
         data = base64.b64encode(packed.getvalue()).decode()
-        return f'<img src="data:image/png;base64,{data}" alt="{escape(results)}" hidden>'
+        return f'<img src="data:image/webp;base64,{data}" alt="{escape(results)}" hidden>'

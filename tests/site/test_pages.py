@@ -16,7 +16,7 @@ PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text())
 HEAVIEST_PAGE = 1_500_000
 PROSE_OUTSIDE_MATHS = """() => {
   const article = document.querySelector("article").cloneNode(true);
-  article.querySelectorAll("pre, code, mjx-container").forEach((node) => node.remove());
+  article.querySelectorAll("pre, code, .sig, mjx-container").forEach((node) => node.remove());
   return article.textContent;
 }"""
 

@@ -25,6 +25,7 @@ def test_every_exercise_solution_and_figure_is_there_with_its_number():
         for number in re.findall(r"### Exercise ([\d.]+):", "\n".join(map(source, cells))):
             assert f"Exercise {number}:" in text and f"Solution {number}:" in text
         assert f"Figure {chapter.number}.{sum(bool(figure_of(cell)) for cell in cells)}:" in text
+        assert f"Chapter {chapter.number} {chapter.title[:5]}" in text
     assert not re.findall(r"<Figure size|<div|Slider\(|\?\?", text)
 
 

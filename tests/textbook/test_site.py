@@ -2,13 +2,12 @@
 
 import pandas as pd
 import pytest
-from bs4 import BeautifulSoup
 from docutils import nodes
 
 from demotools.textbook.register import register
 from demotools.textbook.site import fingerprint
 from demotools.textbook.site.appendices import fill
-from demotools.textbook.site.outputs import _table
+from demotools.textbook.site.data_tables import data_table
 from demotools.textbook.tables import catalogue
 
 
@@ -26,13 +25,21 @@ def test_any_change_to_the_package_makes_the_cached_pages_stale(tmp_path, name):
 
 
 def texts_of(frame):
-    table = _table(BeautifulSoup(frame._repr_html_(), "html.parser"))
+    table = data_table(frame._repr_html_())
     return [[entry.astext() for entry in row] for row in table.findall(nodes.row)]
 
 
 def test_a_frame_becomes_a_table_of_the_same_text():
     frame = pd.DataFrame({"<b>$": [-1.5], "Note": ["a-b"]}, pd.Index(["0-4"], name="Age"))
     assert texts_of(frame) == [["Age", "<b>$", "Note"], ["0-4", "−1.5", "a-b"]]
+
+
+def test_counts_get_their_commas_and_years_do_not():
+    frame = pd.DataFrame({"Cohort": [1820, 1836], "Women": [-12345.0625, 2000]}, [10000, 10001])
+    assert texts_of(frame)[1:] == [
+        ["10000", "1820", "−12,345.0625"],
+        ["10001", "1836", "2,000.0000"],
+    ]
 
 
 def test_nested_labels_keep_their_places():

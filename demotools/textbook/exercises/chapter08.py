@@ -139,6 +139,6 @@ def replacement_at_15() -> Answer:
 
 
 discussion(
-    "france-1836-population-growth",
-    hint="What, besides the number of births in each generation, decides the size of a population?",
+    "france-1836-well-above-replacement",
+    hint="Where does the figure of 2.1 come from, and what does it assume about survival?",
 )

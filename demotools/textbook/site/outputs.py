@@ -1,15 +1,14 @@
 """Set what the cells display: real tables, verdicts, and figures with their code folded."""
 
-import re
 from typing import TypeGuard
 
-from bs4 import BeautifulSoup, Tag
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from demotools.textbook.site.data_tables import data_table
 from demotools.textbook.site.folds import Fold
 
-_NUMBER = re.compile(r"[-+−]?[\d,]*\.?\d+(e[-+]?\d+)?%?|NaN|<NA>|-?inf|[-–]|")
+_MOST_ROWS_IN_VIEW = 22
 _MOST_UNFOLDED_ROWS = 6
 
 
@@ -29,7 +28,8 @@ def typeset(app: Sphinx, doctree: nodes.document) -> None:
     for bundle, forms in bundles(doctree):
         html = forms["text/html"].astext() if "text/html" in forms else ""
         if 'class="dataframe"' in html:
-            bundle.replace_self(_table(BeautifulSoup(html, "html.parser")))
+            table = data_table(html)
+            bundle.replace_self([table, *_scroll_if_long(table)])
         elif "text/markdown" in forms:
             bundle.replace_self(_verdict(forms["text/markdown"]))
     for figure in list(doctree.findall(nodes.figure)):
@@ -57,35 +57,10 @@ def _verdict(markdown: nodes.Element) -> nodes.container:
     return verdict
 
 
-def _table(soup: BeautifulSoup) -> nodes.table:
-    head, body = _grid(soup.select("thead tr")), _grid(soup.select("tbody tr"))
-    stubs = max(len(row.find_all("th")) for row in soup.select("tbody tr"))
-    if len(head) > 1 and not any(head[-1][stubs:]):  # pandas gives the index's name its own row
-        names = head.pop()
-        head[-1][:stubs] = names[:stubs]
-    numeric = [
-        i >= stubs and all(_NUMBER.fullmatch(row[i]) for row in body) for i in range(len(body[0]))
-    ]
-    group = nodes.tgroup(cols=len(numeric))
-    group.extend(nodes.colspec(colwidth=1, stub=i < stubs) for i in range(len(numeric)))
-    for part, rows in ((nodes.thead(), head), (nodes.tbody(), body)):
-        part.extend(nodes.row("", *map(_entry, row, numeric)) for row in rows)
-        group += part
-    return nodes.table("", group, classes=["colwidths-auto", "data"])
-
-
-def _grid(rows: list[Tag]) -> list[list[str]]:
-    """The text of each cell. A label that spans several cells is written in the first."""
-    grid: list[list[str]] = []
-    for row in rows:
-        texts: list[str] = []
-        for cell in row.find_all(["th", "td"]):
-            texts += [cell.get_text(), *[""] * (int(str(cell.get("colspan", "1"))) - 1)]
-        grid.append([""] * (len(grid[0]) - len(texts) if grid else 0) + texts)
-    return grid
-
-
-def _entry(text: str, is_numeric: bool) -> nodes.entry:
-    classes = ["text-right" if is_numeric else "text-left", *["missing"] * (text == "NaN")]
-    shown = re.sub("^-", "−", text) if is_numeric else text
-    return nodes.entry("", nodes.paragraph(text=shown, support_smartquotes=False), classes=classes)
+def _scroll_if_long(table: nodes.table) -> list[nodes.Node]:
+    rows = len(next(table.findall(nodes.tbody)))
+    if rows <= _MOST_ROWS_IN_VIEW:
+        return []
+    table["classes"].append("long")
+    note = f'<p class="scroll-note">Scroll the table to see all its {rows} rows.</p>'
+    return [nodes.raw("", note, format="html")]

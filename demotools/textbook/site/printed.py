@@ -10,6 +10,8 @@ from demotools.textbook.site.folds import Fold
 
 _LINE = 104  # characters of table text across the page
 _PADDING = 3
+_AROUND_PREFACE = ("stopnumbering", "startnumbering")
+_FIGURE_WIDTH = "74%"  # which makes a figure's lettering the size of the text
 
 
 class ForPrint(SphinxPostTransform):
@@ -17,7 +19,10 @@ class ForPrint(SphinxPostTransform):
     formats = ("latex",)
 
     def run(self, **kwargs: Any) -> None:
+        _make_preface(self.document)
         _gather_solutions(self.document)
+        for image in self.document.findall(nodes.image):
+            image["width"] = _FIGURE_WIDTH
         for fold in list(self.document.findall(Fold)):
             if fold["kind"] == "hint":
                 next(fold.findall(nodes.paragraph)).insert(0, nodes.emphasis(text="Hint. "))
@@ -34,6 +39,17 @@ class ForPrint(SphinxPostTransform):
                 numeral, _, title = caption.rpartition(". ")
                 command = rf"\part{{{title}}}" if numeral else r"\startappendices"
                 start.insert(0, nodes.raw("", f"\n{command}\n", format="latex"))
+
+
+def _make_preface(document: nodes.document) -> None:
+    """Sphinx would number each section of the front page as a chapter."""
+    front = next(document.findall(nodes.section))
+    own = [node for node in front.children[1:] if not isinstance(node, nodes.compound)]
+    for node in own:
+        front.remove(node)
+    preface = nodes.section("", nodes.title(text="Preface"), *own)
+    start, end = (nodes.raw("", f"\n\\{name}\n", format="latex") for name in _AROUND_PREFACE)
+    front[1:1] = [start, preface, end]
 
 
 def _gather_solutions(document: nodes.document) -> None:
