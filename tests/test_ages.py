@@ -18,6 +18,7 @@ INF = np.inf
         ([15.0, 20.0, 25.0], [15, 20, 25], [5, 5, 5]),
         (np.array([0, 1, 5, 10]), [0, 1, 5, 10], [1, 4, 5, 5]),
         ([0, 1, 5, 15, 25, 35], [0, 1, 5, 15, 25, 35], [1, 4, 10, 10, 10, 10]),
+        ([0, 1, 5], [0, 1, 5], [1, 4, 4]),
         ([0, 15, 65], [0, 15, 65], [15, 50, 50]),
         ([80, 85, "90+"], [80, 85, 90], [5, 5, INF]),
         (["12-", "13"], [0, 13], [13, 1]),
@@ -30,6 +31,7 @@ INF = np.inf
 )
 def test_widths_come_from_the_labels(labels, starts, widths):
     groups = dt.age_groups(labels)
+    assert (groups.dtypes == "float64").all()
     assert groups["start"].tolist() == starts
     assert groups["width"].tolist() == widths
     assert groups["midpoint"].tolist() == [x + n / 2 for x, n in zip(starts, widths, strict=True)]
@@ -146,4 +148,10 @@ def test_groups_are_the_same_only_if_their_widths_are_too(first, second, same):
 
 
 def test_a_long_list_of_ages_is_shortened_in_messages():
-    assert str(read_ages(range(15, 50), "ages")) == "15, 16, 17, 18, ..., 48, 49"
+    assert str(read_ages(range(9), "ages")) == "0, 1, 2, 3, 4, 5, 6, 7, 8"
+    assert str(read_ages(range(10), "ages")) == "0, 1, 2, 3, ..., 8, 9"
+
+
+def test_a_method_cannot_write_into_the_ages_that_every_call_shares():
+    with pytest.raises(ValueError, match="read-only"):
+        read_ages([0, 1], "ages").widths[0] = 5

@@ -1,6 +1,7 @@
 import pandas as pd
 import pytest
 
+import demotools as dt
 from demotools.periods import by_period, read_periods
 from tests.methods.support import refused
 
@@ -11,6 +12,8 @@ from tests.methods.support import refused
         ([1960, "1961", 1962.0], [(1960, 1961), (1961, 1962), (1962, 1963)]),
         (["1960-64", "1965 – 1969"], [(1960, 1965), (1965, 1970)]),
         (["1955-1960", "1950-1955"], [(1955, 1960), (1950, 1955)]),
+        ([1960, 1960], [(1960, 1961), (1960, 1961)]),
+        (["0001-0100"], [(1, 101)]),
         (["1998-02"], [(1998, 2003)]),
         (["1999/00", "2000/01"], [(1999, 2000), (2000, 2001)]),
     ],
@@ -37,7 +40,7 @@ def test_a_table_is_put_in_order_of_time_and_per_person():
 
 @pytest.mark.parametrize(
     ("years", "pair"),
-    [([1960, 1961, 1963], "'1961' and '1963'"), ([1960, 1960], "'1960' and '1960'")],
+    [([1960, 1961, 1963, 1964], "'1961' and '1963'"), ([1960, 1960], "'1960' and '1960'")],
 )
 def test_a_missing_or_repeated_period_is_refused(years, pair):
     with refused(
@@ -50,3 +53,17 @@ def test_a_missing_or_repeated_period_is_refused(years, pair):
 def test_one_schedule_has_no_periods():
     with refused("period_rates: expected a DataFrame with ages down and periods across."):
         by_period(pd.Series({20: 0.1}))
+
+
+def test_a_single_period_has_a_step_of_one_year():
+    _, middles, step = by_period(pd.DataFrame(1, [20, 21], [1960]))
+    assert (middles.tolist(), step) == ([1960.5], 1)
+
+
+@pytest.mark.parametrize(
+    ("period", "value", "cause"),
+    [("Total", 1, "the column 'Total' is not a period"), (1960, -1, "at age '20' of '1960'")],
+)
+def test_a_fault_in_the_table_names_the_argument(period, value, cause):
+    with pytest.raises(dt.DataError, match=f"^period_rates: {cause}"):
+        by_period(pd.DataFrame(value, [20], [period]))

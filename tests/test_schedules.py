@@ -94,9 +94,9 @@ def test_the_warning_names_ten_populations_and_counts_the_rest():
 
 def test_a_cohort_is_warned_of_only_for_a_hole_between_observed_ages():
     cohorts = pd.DataFrame(
-        {1950: [None, 1, 1], 1951: [1, 1, 1], 1952: [1, 1, None]}, dtype=float
+        {1950: [None, 1, 1, 1], 1951: [1, 1, 1, 1], 1952: [1, 1, 1, None]}, dtype=float
     ).rename_axis(columns="cohort")
-    assert_close(as_counts(cohorts, "x").values.sum(axis=0), [np.nan, 3, np.nan])
+    assert_close(as_counts(cohorts, "x").values.sum(axis=0), [np.nan, 4, np.nan])
     cohorts.loc[1, 1951] = np.nan
     with warns_of("x", "'1951'"):
         as_counts(cohorts, "x")
@@ -147,7 +147,12 @@ def test_populations_are_paired_by_name_and_one_schedule_serves_for_all():
 
 @pytest.mark.parametrize(
     ("first", "second", "odd"),
-    [("ab", "ac", "['b', 'c']"), ("ab", "a", "['b']"), ("aab", "aba", "repeated names")],
+    [
+        ("ab", "ac", "['b', 'c']"),
+        ("ab", "a", "['b']"),
+        ("aab", "aba", "repeated names"),
+        ("abc", "def", "['a', 'b', 'c', 'd', 'e']"),
+    ],
 )
 def test_populations_that_cannot_be_paired_are_refused(first, second, odd):
     x, y = (pd.DataFrame(1, [20], list(names)) for names in (first, second))
@@ -173,9 +178,16 @@ def test_a_setting_must_be_a_number_above_zero(value):
         positive(value, "x")
 
 
-def test_a_base_that_is_not_a_number_is_refused():
+@pytest.mark.parametrize("check", [as_rates, as_shares])
+def test_a_base_that_is_not_a_number_is_refused(check):
     with refused("per: expected a number above zero, not '1000'."):
-        dt.total_rate(pair(20, 100), per="1000")
+        check(pair(20, 100), "1000", "x")
+
+
+@pytest.mark.parametrize("check", [as_rates, as_shares])
+@pytest.mark.parametrize("per", [0.5, 1, 2, 100])
+def test_values_are_divided_by_any_base(check, per):
+    assert check(pair(per / 4, per), per, "x").values.tolist() == [[0.25], [1]]
 
 
 def test_a_setting_may_reach_its_limit_but_not_pass_it():

@@ -34,7 +34,7 @@ def test_a_faulty_total_is_refused_by_name(value, cause):
 
 @pytest.mark.parametrize("value", ["30", [1, 2], True])
 def test_what_is_not_a_number_is_refused(value):
-    with pytest.raises(dt.DataError, match=r"^x: .* is not a number"):
+    with pytest.raises(dt.DataError, match=r"^x: at 'x', .* is not a number"):
         as_totals(x=value)
 
 

@@ -75,6 +75,12 @@ def test_ax_may_leave_out_the_open_group(ax):
     assert_same_table(dt.life_table(MX, ax), dt.life_table(MX, AX))
 
 
+def test_ax_may_name_unequal_closed_groups_by_their_first_ages():
+    mx = by_age("15-19 20-29 30-34 35-39 40+", *[0.01] * 5)
+    ax = pd.Series({15: 2, 20: 6, 30: 3, 35: 1})
+    assert dt.life_table(mx, ax)["ax"].tolist() == [2, 6, 3, 1, 100]
+
+
 def test_one_number_serves_as_ax_for_every_closed_group():
     assert dt.life_table(MX[::-1], 1)["ax"].tolist() == [1, 1, 40]
 
@@ -87,6 +93,17 @@ def test_one_number_serves_as_ax_for_every_closed_group():
         (MX, [0.1, 4.5], "at age '1-4', 4.5 years is longer than the age group."),
         (MX, [0.1, None], f"at age '1-4', {BLANK}"),
         (MX, [None, 1.5], f"at age '0', {BLANK}"),
+        (
+            MX,
+            [0.1, "1.5"],
+            "at '1-4', '1.5' is not a number. "
+            "Pass numeric columns only; read_table reads numbers written as text.",
+        ),
+        (
+            MX,
+            by_age("0 5-9", *AX),
+            "there is a gap between '0' and '5-9'. Add the missing ages.",
+        ),
         (
             MX[::-1],
             AX,
@@ -159,6 +176,11 @@ def test_what_follows_a_probability_of_one_is_left_out(after):
 )
 def test_any_column_may_end_at_extinction(method, values, ax):
     assert_close(method(by_age(OLDEST, *values), ax)["ex"], [1.55, 1, 0.5])
+
+
+def test_ax_may_be_blank_at_every_age_after_extinction():
+    rates, ax = by_age(OLDEST, 2, *[None] * 4), by_age(OLDEST, 0.5, *[None] * 4)
+    assert dt.life_table(rates, ax)["ex"].tolist() == [0.5]
 
 
 def test_a_rounded_ax_still_marks_the_extinction():
@@ -254,6 +276,10 @@ def test_survivors_may_be_shares():
     assert_same_table(from_lx(LX / 1000, last_rate=0.1), from_lx(LX, last_rate=0.1))
 
 
+def test_the_ax_of_the_open_group_may_be_under_a_year():
+    assert_close(from_qx(QX, [*AX, 0.5])["ex"].iloc[-1], 0.5)
+
+
 def test_each_population_takes_its_own_last_rate():
     table = from_qx(columns(a=QX, b=QX), last_rate=pd.Series({"b": 0.5, "a": 0.25}))
     assert table["ex"].iloc[-1].to_dict() == {"a": 4, "b": 2}
@@ -279,6 +305,11 @@ OPEN = "the group is open. Give its death rate as last_rate, or its ex as last_e
             "last_rate and last_expectancy say the same thing: give only one.",
         ),
         (QX, {"last_rate": 0}, "last_rate: the value is zero, and cannot be divided by."),
+        (
+            columns(a=QX),
+            {"last_rate": pd.Series({"a": 0})},
+            "last_rate: the value at 'a' is zero, and cannot be divided by.",
+        ),
         (QX, {"last_expectancy": -1}, "last_expectancy: the value is negative."),
         (
             QX,
