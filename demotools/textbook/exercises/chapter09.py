@@ -96,7 +96,7 @@ def excess_boys() -> Answer:
     all_births = dt.load_table("denmark-events")["Births"][1992]
     births = all_births * pd.Series({"Boys": 0.512, "Girls": 0.488})
     rates = pd.Series(dt.infant_mortality(deaths, births), dtype=float)
-    gap = rates["Boys"] - rates["Girls"]
+    gap = float(rates["Boys"]) - float(rates["Girls"])
     return Answer(
         gap * births["Boys"],
         {

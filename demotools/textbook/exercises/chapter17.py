@@ -1,7 +1,6 @@
 """Keys for chapter 17: replacement with migration."""
 
-import math
-
+import numpy as np
 import pandas as pd
 
 import demotools as dt
@@ -123,18 +122,18 @@ def counted_at_20() -> Answer:
 )
 def migration_to_hold_births() -> Answer:
     fertility, survival, years = 1.6, 0.98, 30
-    needed = float(dt.cohort_replacement(fertility * survival, 2.05)["migratory"])
+    needed = dt.cohort_replacement(fertility * survival, 2.05)["migratory"]
     return Answer(
-        1000 * math.log(needed) / years,
+        1000 * np.log(needed) / years,
         {
             "You shared the growth equally among the years. It compounds: take a logarithm.": (
                 1000 * (needed - 1) / years
             ),
             "You left out the deaths: natural replacement starts from D1.": (
-                1000 * math.log(needed * survival) / years
+                1000 * np.log(needed * survival) / years
             ),
             "That is the growth over a whole generation. Divide it among the years.": (
-                1000 * math.log(needed)
+                1000 * np.log(needed)
             ),
         },
     )

@@ -10,6 +10,7 @@ from demotools.textbook.site.folds import Fold
 
 _LINE = 104  # characters of table text across the page
 _PADDING = 3
+_HEADING_WIDTH = 1.2  # headings are set in a wider face
 _AROUND_PREFACE = ("stopnumbering", "startnumbering")
 _FIGURE_WIDTH = "74%"  # which makes a figure's lettering the size of the text
 
@@ -72,8 +73,9 @@ def _fit(table: nodes.table) -> None:
         return
     rows = [list(row.findall(nodes.entry)) for row in table.findall(nodes.row)]
     columns = [[entry.astext() for entry in column] for column in zip(*rows, strict=True)]
-    least = [max(map(len, " ".join(texts).split()), default=1) + _PADDING for texts in columns]
+    least = [_longest_word(texts) + _PADDING for texts in columns]
     most = [min(max(map(len, texts)), _LINE) + _PADDING + 1 for texts in columns]
+    most = [max(pair) for pair in zip(least, most, strict=True)]
     room = min(1, max(0, _LINE - sum(least)) / max(1, sum(most) - sum(least)))
     widths = [round(a + room * (b - a)) for a, b in zip(least, most, strict=True)]
     line = max(_LINE, sum(widths))
@@ -90,3 +92,8 @@ def _fit(table: nodes.table) -> None:
     if len(rows) > 12 or len(table.astext()) > 1200:
         table["classes"].append("longtable")
     table.parent.insert(table.parent.index(table), addnodes.tabular_col_spec(spec=spec))
+
+
+def _longest_word(column: list[str]) -> int:
+    heading, body = column[0].split(), " ".join(column[1:]).split()
+    return max([round(_HEADING_WIDTH * len(word)) for word in heading] + [*map(len, body), 1])
