@@ -86,7 +86,8 @@ def flat_standard() -> Answer:
     "to the one before.",
 )
 def granddaughters() -> Answer:
-    gross = pd.Series(dt.gross_reproduction(dt.load_table("italy-fertility"), 1000)).to_dict()
+    rates = dt.load_table("italy-fertility")
+    gross = {period: dt.gross_reproduction(rates[period], 1000) for period in rates.columns}
     earlier_net = dt.load_table("italy-net-reproduction")["Net reproduction rate"]["1988-92"]
     net = gross["1993-97"] * earlier_net / gross["1988-92"]
     return Answer(
