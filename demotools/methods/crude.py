@@ -14,7 +14,7 @@ Growth = Literal["continuous", "annual"]
 def mean_growth_rate(
     start: Totals, end: Totals, years: Totals, growth: Growth = "annual"
 ) -> PerPopulation:
-    """The constant rate that takes one count to another: (end / start) ** (1 / years) - 1.
+    """The constant rate that takes one count to another: (end / start)^(1 / years) - 1.
 
     Parameters
     ----------

@@ -132,7 +132,7 @@ def stable_population(
         r, per person per year. Give one for each population, or several for one life table.
     growth : {"continuous", "annual"}, default "continuous"
         "continuous" counts people when births flow at the radix per year. "annual" is Pressat's
-        L(x) * (1 + r) ** -x: the count on 31 December of a year with that many births.
+        L(x) / (1 + r)^x: the count on 31 December of a year with that many births.
 
     Returns
     -------

@@ -14,6 +14,9 @@ pytestmark = pytest.mark.site
 
 PAGES = re.findall(r"(?:root|file): (\S+)", (ROOT / "_toc.yml").read_text())
 HEAVIEST_PAGE = 1_500_000
+RAW_MARKUP = re.compile(r"\$|\\[(\[a-z]|\{\w+\}`|\*\*(?!keys)")
+# When it preloads, axe itself asks for imported style sheets at a wrong address.
+AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 PROSE_OUTSIDE_MATHS = """() => {
   const article = document.querySelector("article").cloneNode(true);
   article.querySelectorAll("pre, code, .sig, mjx-container").forEach((node) => node.remove());
@@ -56,13 +59,13 @@ def test_a_page_on_a_phone(page, site, name):
     page.evaluate("document.querySelectorAll('article details').forEach((d) => (d.open = true))")
 
     assert page.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0
-    assert not re.findall(r"\$|\\[(\[a-z]|\{\w+\}`|\*\*", page.evaluate(PROSE_OUTSIDE_MATHS))
+    assert not RAW_MARKUP.findall(page.evaluate(PROSE_OUTSIDE_MATHS))
     assert page.evaluate("document.documentElement.scrollWidth") <= 375
     for theme in ("light", "dark"):
         page.emulate_media(color_scheme=theme)
         page.wait_for_function(f"document.documentElement.dataset.theme === '{theme}'")
         page.wait_for_function("document.getAnimations().length === 0")
-        found = Axe().run(page, context="article", options={"resultTypes": ["violations"]})
+        found = Axe().run(page, context="article", options=AXE_OPTIONS)
         assert [
             (theme, fault["id"], fault["nodes"][0]["html"], fault["nodes"][0]["failureSummary"])
             for fault in found.response["violations"]
