@@ -11,7 +11,7 @@ execute:
   stderr_output: error
 
 parse:
-  myst_enable_extensions: [amsmath, colon_fence, dollarmath]
+  myst_enable_extensions: [amsmath, colon_fence, deflist, dollarmath]
 
 html:
   favicon: book/_static/favicon.svg
@@ -43,6 +43,7 @@ sphinx:
     myst_heading_anchors: 2
     numfig_format: { figure: Figure %s }
     autodoc_typehints: none
+    napoleon_use_param: false # or parameters described together are each repeated
     napoleon_use_rtype: false
     toc_object_entries: false
     html_static_path: [book/_static]

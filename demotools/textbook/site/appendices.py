@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from pathlib import Path
+from textwrap import indent
 
 from demotools.textbook.chapters import Chapter, chapters, code_cells, source
 from demotools.textbook.markdown import Markup, escaped, markdown_table
@@ -96,11 +97,11 @@ def _tables() -> str:
             used = ", ".join(_link(chapter) for chapter in readers[table.id])
             corrected = " [Corrected](#corrected-inputs) on loading." * bool(table.corrections)
             parts += [
-                f"**{escaped(table.title)}** (`{table.id}`)\\\n"
-                f"{work.link}, {escaped(table.where)}. "
+                f"{escaped(table.title)} (`{table.id}`)\n"
+                f": {work.link}, {escaped(table.where)}. "
                 f"Unit: {escaped(table.unit)}. {escaped(table.note)}{corrected} "
                 f"Used in chapter{'s' * (len(readers[table.id]) > 1)} {used}.",
-                table_links(table),
+                indent(table_links(table), "  "),
             ]
     return "\n\n".join(parts)
 

@@ -44,5 +44,7 @@ def _grid(rows: list[Tag]) -> list[list[str]]:
 
 def _entry(text: str, is_numeric: bool) -> nodes.entry:
     classes = ["text-right" if is_numeric else "text-left", *["missing"] * (text == "NaN")]
+    if " " not in text:  # or a phone would break "15-19" at its hyphen
+        classes.append("unbroken")
     shown = re.sub("^-", "−", text) if is_numeric else text
     return nodes.entry("", nodes.paragraph(text=shown, support_smartquotes=False), classes=classes)
