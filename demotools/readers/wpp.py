@@ -126,6 +126,11 @@ def _read(
                 f"{'a period' if periods else 'an age'}. Use the file as it was downloaded."
             )
         columns = across
+    elif odd := [i for i in columns if not re.search("[a-z]", names[i])]:
+        raise DataError(
+            f"in row {records.header_line}, '{records.names[odd[0]]}' is not an age, a period or "
+            "the name of a measure. Use the file as it was downloaded."
+        )
     if measure is not None:
         offered = [] if across else [records.names[i] for i in columns]
         columns = [records.names.index(_find(measure, offered, "measure"))]

@@ -96,6 +96,7 @@ def test_points_in_a_file_saved_with_semicolons(saved):
         (TABS.replace("\t1300", ""), "row 2 has 5 cells"),
         (TABS.replace("\t20\t", "\t"), "row 3 has 5 cells"),
         (WORKBOOK.replace("5+", "05-Sep"), "row 2, '05-Sep' is not an age"),
+        (WORKBOOK.replace("0-4,5+", "0 4,5 9"), "row 2, '0 4' is not an age, a period or"),
         (WORKBOOK.replace("Here,250", "Here,FR"), "row 4, 'FR' is not a country code"),
         (WORKBOOK.replace("2010-2015,8", "2005-2010,8"), "row 6 and row 7 give different values"),
     ],
