@@ -57,7 +57,7 @@ sphinx:
       search_bar_text: Search this book
       home_page_in_toc: false
     latex_domain_indices: false
-    latex_table_style: [booktabs]
+    latex_table_style: [booktabs, colorrows]
     latex_additional_files: [book/_static/printed.sty]
     latex_elements:
       papersize: a4paper
