@@ -274,9 +274,10 @@ def positive(value: object, argument: str, at_most: float = math.inf) -> float:
 
 def whole(value: object, argument: str) -> int:
     """A whole number above zero."""
-    if not positive(value, argument).is_integer():
+    number = positive(value, argument)
+    if not number.is_integer():
         raise DataError(f"{argument}: expected a whole number, not {value!r}.")
-    return int(positive(value, argument))
+    return int(number)
 
 
 def one_of(value: object, choices: Collection[str | None], argument: str) -> None:

@@ -154,4 +154,4 @@ def test_a_long_list_of_ages_is_shortened_in_messages():
 
 def test_a_method_cannot_write_into_the_ages_that_every_call_shares():
     with pytest.raises(ValueError, match="read-only"):
-        read_ages([0, 1], "ages").widths[0] = 5
+        read_ages([37, 38], "ages").widths[0] = 5  # ages that no other test has cached

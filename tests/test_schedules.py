@@ -3,7 +3,16 @@ import pandas as pd
 import pytest
 
 import demotools as dt
-from demotools.schedules import as_counts, as_rates, as_shares, matched, one_of, positive, whole
+from demotools.schedules import (
+    as_counts,
+    as_floats,
+    as_rates,
+    as_shares,
+    matched,
+    one_of,
+    positive,
+    whole,
+)
 from tests.methods.support import BLANK, assert_close, by_age, columns, refused, warns_of
 
 NUMBERS_ONLY = "Pass numeric columns only; read_table reads numbers written as text."
@@ -63,6 +72,17 @@ def test_text_is_not_read_as_a_number(cell, kind):
         as_counts(columns(a=1.0, b=data), "x")
 
 
+def test_pandas_own_blank_becomes_nan_and_the_shape_is_kept():
+    assert_close(as_floats(pd.Series([1, pd.NA], dtype=object), "x"), [1, np.nan])
+
+
+def test_a_lost_row_is_refused_in_counts_as_in_rates():
+    data = pd.Series(0.1, index=[15, 20, 30, 35])
+    for check in (lambda: as_counts(data, "x"), lambda: as_rates(data, 1, "x")):
+        with pytest.raises(dt.DataError, match=r"^x: there is a gap between '20' and '30'"):
+            check()
+
+
 def test_a_table_without_columns_is_refused():
     with refused("x: there are no values."):
         as_counts(pd.DataFrame(index=[20, 21]), "x")
@@ -87,9 +107,10 @@ def test_the_warning_points_at_the_callers_line(method):
     assert caught[0].filename == __file__
 
 
-def test_the_warning_names_ten_populations_and_counts_the_rest():
-    with warns_of("x", ", ".join(f"'{i}'" for i in range(10)) + " and 2 more"):
-        as_counts(pd.DataFrame(np.nan, index=[20], columns=range(12)), "x")
+@pytest.mark.parametrize(("count", "rest"), [(10, ""), (11, " and 1 more")])
+def test_the_warning_names_ten_populations_and_counts_the_rest(count, rest):
+    with warns_of("x", ", ".join(f"'{i}'" for i in range(10)) + rest):
+        as_counts(pd.DataFrame(np.nan, index=[20], columns=range(count)), "x")
 
 
 def test_a_cohort_is_warned_of_only_for_a_hole_between_observed_ages():
@@ -200,6 +221,8 @@ def test_a_count_must_be_whole():
     assert whole(5.0, "x") == 5
     with refused("x: expected a whole number, not 2.5."):
         whole(2.5, "x")
+    with refused("x: expected a number above zero, not 0."):
+        whole(0, "x")
 
 
 @pytest.mark.parametrize("value", ["c", 0, ["a"], np.ones(2)])

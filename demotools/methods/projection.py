@@ -124,9 +124,9 @@ def momentum(
     lived, births = table.values, table.values * fertility.values
     fertility.refuse_empty(births.sum(axis=0), "no births follow from these rates.")
     women.refuse_empty(women.values.sum(axis=0), "there is nobody.")
-    shares = births / births.sum(axis=0)
-    to_come = shares[::-1].cumsum(axis=0)[::-1] - shares / 2
-    weights = women.widths * to_come / (women.midpoints * shares).sum(axis=0)
+    to_come = births[::-1].cumsum(axis=0)[::-1] - births / 2
+    # The share and the mean age both divide by all births, which cancel.
+    weights = women.widths * to_come / (women.midpoints * births).sum(axis=0)
     final_births = _ratio(women.values * weights, lived).sum(axis=0)
     return women.per_population(final_births * lived.sum(axis=0) / women.values.sum(axis=0))
 
