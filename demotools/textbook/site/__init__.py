@@ -34,6 +34,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", _expand)
     for rework in (outputs.typeset, sliders.attach, exercises.fold_solutions, glossary.link_terms):
         app.connect("doctree-read", rework, priority=400)  # before the pages' contents are listed
+    # Sphinx copies a changed style or script only if it has a page to write.
+    app.connect("env-updated", lambda app, _: [app.config.root_doc])
     app.connect("build-finished", downloads.write)
     for script in ("answers.js", "reading.js"):
         app.add_js_file(script, loading_method="defer")
