@@ -29,6 +29,7 @@ class ForPrint(SphinxPostTransform):
                 next(fold.findall(nodes.paragraph)).insert(0, nodes.emphasis(text="Hint. "))
             fold.parent.replace(fold, [] if fold["kind"] == "drawing" else fold.children)
         for table in list(self.document.findall(nodes.table)):
+            _keep_with_label(table)
             _fit(table)
         self._mark_parts()
 
@@ -65,6 +66,16 @@ def _gather_solutions(document: nodes.document) -> None:
             exercise.remove(fold)
             title = exercise[0].astext().replace("Exercise", "Solution", 1)
             gathered[chapter].append(nodes.section("", nodes.title(text=title), *fold.children))
+
+
+def _keep_with_label(table: nodes.table) -> None:
+    """Move a bold line to the next page if the table that it names cannot start under it."""
+    label = table.previous_sibling()
+    if not isinstance(label, nodes.paragraph):
+        return
+    if [bold.astext() for bold in label.findall(nodes.strong)] == [label.astext()]:
+        room = nodes.raw("", "\n\\Needspace{13\\baselineskip}\n", format="latex")
+        table.parent.insert(table.parent.index(label), room)
 
 
 def _fit(table: nodes.table) -> None:
