@@ -11,7 +11,6 @@ from demotools.textbook.site.folds import Fold
 _LINE = 104  # characters of table text across the page
 _PADDING = 3
 _HEADING_WIDTH = 1.2  # headings are set in a wider face
-_AROUND_PREFACE = ("stopnumbering", "startnumbering")
 _FIGURE_WIDTH = "74%"  # which makes a figure's lettering the size of the text
 
 
@@ -40,7 +39,11 @@ class ForPrint(SphinxPostTransform):
             if caption := captions.get(start["docname"]):
                 numeral, _, title = caption.rpartition(". ")
                 command = rf"\part{{{title}}}" if numeral else r"\startappendices"
-                start.insert(0, nodes.raw("", f"\n{command}\n", format="latex"))
+                start.insert(0, _latex(command))
+
+
+def _latex(command: str) -> nodes.raw:
+    return nodes.raw("", f"\n{command}\n", format="latex")
 
 
 def _make_preface(document: nodes.document) -> None:
@@ -50,8 +53,7 @@ def _make_preface(document: nodes.document) -> None:
     for node in own:
         front.remove(node)
     preface = nodes.section("", nodes.title(text="Preface"), *own)
-    start, end = (nodes.raw("", f"\n\\{name}\n", format="latex") for name in _AROUND_PREFACE)
-    front[1:1] = [start, preface, end]
+    front[1:1] = [_latex(r"\stopnumbering"), preface, _latex(r"\startnumbering")]
 
 
 def _gather_solutions(document: nodes.document) -> None:
@@ -74,14 +76,11 @@ def _keep_with_label(table: nodes.table) -> None:
     if not isinstance(label, nodes.paragraph):
         return
     if [bold.astext() for bold in label.findall(nodes.strong)] == [label.astext()]:
-        room = nodes.raw("", "\n\\Needspace{13\\baselineskip}\n", format="latex")
-        table.parent.insert(table.parent.index(label), room)
+        table.parent.insert(table.parent.index(label), _latex(r"\Needspace{13\baselineskip}"))
 
 
 def _fit(table: nodes.table) -> None:
     """Share the line among the columns as a browser would, and let long tables break."""
-    if "autosummary" in table["classes"]:
-        return
     rows = [list(row.findall(nodes.entry)) for row in table.findall(nodes.row)]
     columns = [[entry.astext() for entry in column] for column in zip(*rows, strict=True)]
     least = [_longest_word(texts) + _PADDING for texts in columns]
