@@ -21,7 +21,8 @@ def test_the_three_commands(tmp_path, origin):
         run(sys.executable, "-m", "pip", "wheel", "--no-deps", ROOT)
         address = next(tmp_path.glob("demotools-*.whl")).as_uri()
     else:
-        address = f"git+file://localhost{ROOT}"  # older pips refuse a URL with no host
+        # Older pips refuse a URL with no host.
+        address = ROOT.as_uri().replace("file://", "git+file://localhost", 1)
     run(sys.executable, "-m", "venv", "env")
     install = [tmp_path / "env/bin/pip", "install", "--constraint", ROOT / "pins.txt"]
     demotools = tmp_path / "env/bin/demotools"

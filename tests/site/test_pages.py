@@ -19,7 +19,7 @@ RAW_MARKUP = re.compile(r"\$|\\[(\[a-z]|\{\w+\}`|\*\*(?!keys)")
 AXE_OPTIONS = {"resultTypes": ["violations"], "preload": False}
 PROSE_OUTSIDE_MATHS = """() => {
   const article = document.querySelector("article").cloneNode(true);
-  article.querySelectorAll("pre, code, .sig, mjx-container").forEach((node) => node.remove());
+  article.querySelectorAll("pre, code, mjx-container").forEach((node) => node.remove());
   return article.textContent;
 }"""
 
